@@ -19,6 +19,9 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
     /// <summary>Embedded files that run as one module, in this order.</summary>
     public IReadOnlyList<string> Scripts { get; init; } = [];
 
+    /// <summary>An origin that the scripts may fetch images from once the reader asks for them.</summary>
+    public string? ImageSource { get; init; }
+
     /// <summary>Writes the JSON that the scripts read.</summary>
     public Action<Utf8JsonWriter>? Data { get; init; }
 
@@ -35,10 +38,11 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
 
     private void Write(Stream stream)
     {
-        var (style, script) = (string.Join('\n', Styles.Select(Asset)), string.Join('\n', Scripts.Select(Asset)));
+        var (style, script) = (string.Join('\n', Styles.Select(Asset)), Bundle.Of(Scripts.Select(Asset)));
 
-        // Only these very styles and scripts may run. The one image is the empty icon, without which a browser asks a server for one.
-        var policy = $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}; img-src data:; " +
+        // Only these very styles and scripts may run. The icon is an empty data: image, without which a browser asks a server for one.
+        var images = ImageSource is null ? "data:" : $"data: {ImageSource}";
+        var policy = $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}; img-src {images}; " +
             "base-uri 'none'; form-action 'none'";
 
         // The template is cut at its holes before they are filled, so that no text can be taken for a hole.

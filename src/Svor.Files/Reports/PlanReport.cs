@@ -22,7 +22,7 @@ internal static class PlanReport
         var sections = Blocks.Contents(
             Assumptions.Of(plan),
             CongestionSection.Of(plan),
-            new Section("clusters", "Clusters", Html.Trusted(Page.Asset("explorer.html"))),
+            Explorer.Section(),
             CarCharts.Of(plan),
             DayCharts.Of(plan, timeline),
             CostCharts.Of(plan),
@@ -31,7 +31,8 @@ internal static class PlanReport
         var title = $"Shared fleet plan for {Wording.Count(plan.Summary.Households, "household")}";
         return new Page("Shared fleet plan", title, $"{Answer.Of(plan)}\n{sections}", miles)
         {
-            Scripts = ["elements.js", "plan.js", "viewport.js", "shading.js", "map.js", "timeline.js", "members.js", "explorer.js"],
+            Scripts = Explorer.Scripts,
+            ImageSource = Explorer.StreetMapHost,
             Data = json => new ExplorerData(plan, timeline, areas, json).Write(),
         };
     }

@@ -17,6 +17,12 @@ public sealed record Survey(IReadOnlyList<Household> Households, IReadOnlyList<T
     /// <summary>Other people's traffic on that network, for the congestion loop.</summary>
     internal IReadOnlyList<NodeDemand> Background { get; init; } = [];
 
+    /// <summary>The borders of its zones, for maps.</summary>
+    internal IReadOnlyList<ZoneOutline> Outlines { get; init; } = [];
+
+    /// <summary>Where it came from, for a report to name.</summary>
+    internal SurveyOrigin? Origin { get; init; }
+
     /// <summary>Every home and trip end that has a place.</summary>
     internal IEnumerable<GeoPoint> Places() =>
         Households.Select(household => household.Home).Concat(Trips.SelectMany(trip => new[] { trip.Origin, trip.Destination }))

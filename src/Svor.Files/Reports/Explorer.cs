@@ -1,0 +1,14 @@
+namespace Svor.Files.Reports;
+
+/// <summary>The part of a plan's report that scripts draw: the map, and each cluster's cars and timetables.</summary>
+internal static class Explorer
+{
+    /// <summary>Asked for tiles only while the reader has the street map switched on.</summary>
+    public const string StreetMapHost = "https://tile.openstreetmap.org";
+
+    /// <summary>Each comes after those that it needs.</summary>
+    public static IReadOnlyList<string> Scripts { get; } =
+        ["elements.js", "plan.js", "viewport.js", "shading.js", "map.js", "timeline.js", "members.js", "explorer.js"];
+
+    public static Section Section() => new("clusters", "Clusters", Html.Trusted(Page.Asset("explorer.html")));
+}

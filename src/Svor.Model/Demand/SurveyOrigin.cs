@@ -1,0 +1,4 @@
+namespace Svor.Model.Demand;
+
+/// <summary>Where a survey came from.</summary>
+internal sealed record SurveyOrigin;
