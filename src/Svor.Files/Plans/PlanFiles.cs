@@ -54,20 +54,13 @@ internal static class PlanFiles
             return TravelBin.IsOne(stream);
         }
 
-        var header = name switch
-        {
-            TripsCsv.Name => TripsCsv.Layout.Header,
-            ItinerariesCsv.Name => ItinerariesCsv.Layout.Header,
-            ClustersCsv.Name => ClustersCsv.Layout.Header,
-            HouseholdsCsv.Name => HouseholdsCsv.Layout.Header,
-            VehiclesCsv.Name => VehiclesCsv.Layout.Header,
-            CongestionFiles.Name => CongestionFiles.Layout.Header,
-            CostsCsv.Name => CostsCsv.Layout.Header,
-            PlanGeoJson.Name => """{"type":"FeatureCollection","features":[""",
-            _ => null,
-        };
         using var text = new StreamReader(open(name));
-        return name == PlanReport.Name ? IsReport(text) : header is null || WithoutZones(text.ReadLine()) == header;
+        return name switch
+        {
+            PlanReport.Name => IsReport(text),
+            PlanGeoJson.Name => text.ReadLine() == """{"type":"FeatureCollection","features":[""",
+            _ => FirstColumns.Begin(name, text),
+        };
     }
 
     /// <summary>Whether a plan's tables have columns of zones.</summary>
@@ -79,7 +72,4 @@ internal static class PlanFiles
         var head = new char[4096];
         return head.AsSpan(0, page.ReadBlock(head)).Contains("""<meta name="generator" content="Svor">""", StringComparison.Ordinal);
     }
-
-    private static string WithoutZones(string? header) =>
-        string.Join(',', (header ?? "").Split(',').Where(column => column is not ("zone" or "home_zone" or "origin_zone" or "dest_zone")));
 }

@@ -32,8 +32,7 @@ internal static class StudyFiles
         {
             using var text = new StreamReader(open(StudyCsv.Name));
             using var page = name == StudyReport.Name ? new StreamReader(open(name)) : null;
-            return text.ReadLine()?.StartsWith(StudyCsv.Totals().Header, StringComparison.Ordinal) == true
-                && (page is null || PlanFiles.IsReport(page));
+            return FirstColumns.Begin(StudyCsv.Name, text) && (page is null || PlanFiles.IsReport(page));
         }
         catch (FileNotFoundException)
         {
