@@ -93,8 +93,8 @@ internal sealed class CheckCommand : SvorCommand
         {
             var input = survey.Read(parsed, source, mapping);
             var demand = Prepare(input, cancellation);
-            SurveyNote[] shifted = LateStarts.Warning(demand) is { } warning ? [new(NoteKind.Warning, warning)] : [];
-            return new CheckResult([.. input.Notes, .. shifted], demand, new ColumnListing(SurveyProfile.Glance(source, mapping)));
+            SurveyNote[] warnings = [.. DemandWarnings.Of(demand).Select(warning => new SurveyNote(NoteKind.Warning, warning))];
+            return new CheckResult([.. input.Notes, .. warnings], demand, new ColumnListing(SurveyProfile.Glance(source, mapping)));
         }
         catch (InputException failure)
         {

@@ -105,7 +105,7 @@ internal sealed class PlanningCommand : SvorCommand
             Interruption.RunAsync(() => Planner.Plan(input.Survey, input.Settings, run with { Progress = progress }), cancellation));
 
         folder.Write(PlanFiles.Of(plan, input.Host.Miles), cancellation);
-        Terminal.Warn(LateStarts.Warning(plan.Demand));
+        DemandWarnings.Of(plan.Demand).ToList().ForEach(Terminal.Warn);
         Terminal.Warn(plan.Congestion?.IsSettled() == false ? plan.Congestion.Verdict() : null);
         if (parsed.GetValue(json))
         {
@@ -131,7 +131,7 @@ internal sealed class PlanningCommand : SvorCommand
             () => $"{current + 1} of {designs.Count}, {designs[current].Folder}: ");
 
         folder.Write(StudyFiles.Of(study, input.Host.Miles), cancellation);
-        Terminal.Warn(LateStarts.Warning(study.Main.Plan.Demand));
+        DemandWarnings.Of(study.Main.Plan.Demand).ToList().ForEach(Terminal.Warn);
         study.Unsettled().ToList().ForEach(Terminal.Warn);
         if (parsed.GetValue(json))
         {

@@ -29,7 +29,9 @@ internal static class CostsCsv
         .Number("cost_as_member", cost => cost.Member, Cents)
         .Number("cost_alone", cost => cost.Alone, Cents)
         .Truth("better_off_alone", cost => cost.BetterOffAlone)
-        .Truth("better_off_today", cost => cost.BetterOffToday);
+        .Truth("better_off_today", cost => cost.BetterOffToday)
+        .Truth("served", cost => cost.Served)
+        .Number("paid_to_provider", cost => cost.PaidToProvider, Cents);
 
     public static PlanFile Of(Plan plan) => PlanFile.Csv(Name, Layout, plan.Costs);
 
@@ -40,10 +42,15 @@ internal static class CostsCsv
         var (vehicles, km, income) = (header.Require("vehicle_share"), header.Require("km_share"), header.Require("income_share"));
         var (paid, member, alone) = (header.Require("rentals_paid"), header.Require("cost_as_member"), header.Require("cost_alone"));
         var (betterAlone, betterToday) = (header.Require("better_off_alone"), header.Require("better_off_today"));
+        var (served, toProvider) = (header.Find("served"), header.Find("paid_to_provider"));
         return cells.ReadAll(() => new StoredCost(
             new HouseholdCost(
                 cells.Text(cells.Filled(id)) ?? "", cells.Text(cluster), Amount(today),
-                Needed(vehicles), Needed(km), Needed(income), Needed(paid), Amount(alone)),
+                Needed(vehicles), Needed(km), Needed(income), Needed(paid), Amount(alone))
+            {
+                Served = cells.Truth(served) ?? false,
+                PaidToProvider = Amount(toProvider) ?? 0,
+            },
             Needed(member),
             cells.Truth(cells.Filled(betterAlone)) ?? false,
             cells.Truth(betterToday)));

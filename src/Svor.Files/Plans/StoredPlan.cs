@@ -32,6 +32,9 @@ internal sealed record StoredPlan(
     /// <summary>As summary.json states it.</summary>
     public IReadOnlyList<int>? ProviderCurve { get; init; }
 
+    /// <summary>As summary.json states it.</summary>
+    public double? TotalKm { get; init; }
+
     /// <summary>vehicles.csv. Null unless it was asked for and the plan has prices.</summary>
     public IReadOnlyList<StoredVehicle>? Vehicles { get; init; }
 
@@ -52,7 +55,14 @@ internal sealed record StoredTrip(
     int HoldSeconds,
     TripStatus Status,
     Reason? Reason,
-    IReadOnlyList<string> VehicleIds);
+    IReadOnlyList<string> VehicleIds)
+{
+    public Mode Mode { get; init; }
+
+    public int? Depart { get; init; }
+
+    public int? Arrive { get; init; }
+}
 
 /// <summary>A row of itineraries.csv: one end of one trip. Neighbouring rows with the same party and action are one stop.</summary>
 internal sealed record StoredStop(

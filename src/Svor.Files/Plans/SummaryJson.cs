@@ -52,6 +52,10 @@ internal static partial class SummaryJson
             ? [.. curve.EnumerateArray().Select(count => count.GetInt32())]
             : null;
 
+    /// <summary>As stated, where <see cref="Distances.Total"/> would work it out.</summary>
+    public static double? TotalKm(JsonElement json) =>
+        json.GetProperty("km").TryGetProperty("total", out var total) && total.ValueKind == JsonValueKind.Number ? total.GetDouble() : null;
+
     /// <summary>Null if the JSON is not a plan's summary.</summary>
     public static int? VersionOf(JsonElement json) => Count(json, "formatVersion") is >= 1 and var version ? version : null;
 

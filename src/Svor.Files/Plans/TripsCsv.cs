@@ -50,6 +50,8 @@ internal static class TripsCsv
         var (originZone, destZone) = (header.Find("origin_zone"), header.Find("dest_zone"));
         var (earliest, latest) = (header.Require("earliest_departure"), header.Require("latest_arrival"));
         var (status, reason, vehicle) = (header.Require("status"), header.Require("reason"), header.Require("vehicle_id"));
+        var (mode, modes) = (header.Find("mode"), new Glossary<Mode>());
+        var (depart, arrive) = (header.Find("depart"), header.Find("arrive"));
         return cells.ReadAll(() => new StoredTrip(
             cells.Text(cells.Filled(id)) ?? "",
             cells.Text(household) ?? "",
@@ -62,7 +64,12 @@ internal static class TripsCsv
             cells.Minutes(duration, int.MaxValue) ?? 0,
             cells.Word(cells.Filled(status), statuses) ?? default,
             ReadReason(cells, reason),
-            cells.Text(vehicle)?.Split(VehicleSeparator) ?? []));
+            cells.Text(vehicle)?.Split(VehicleSeparator) ?? [])
+        {
+            Mode = cells.Word(mode, modes) ?? Mode.Unknown,
+            Depart = cells.Time(depart, int.MaxValue),
+            Arrive = cells.Time(arrive, int.MaxValue),
+        });
     }
 
     /// <summary>For a reader of surveys: why a plan skipped this row, if it is a plan's row and must be skipped again.</summary>

@@ -13,6 +13,10 @@ internal sealed class Audit(StoredPlan plan)
 
     public PlanSettings Settings => plan.Settings;
 
+    /// <summary>False for a plan of the first release, which has no figures for today and leaves rental income where it is earned.</summary>
+    public bool HasComparisons =>
+        plan.TotalKm is not null || plan.Summary is not { Today: null, Rides: null, Operation: null, Costs: null or { Provider: null } };
+
     public ITravelModel Travel { get; } = TravelModels.For(plan.Settings, plan.Travel);
 
     public Dictionary<string, StoredTrip> Trips { get; } = plan.Trips.DistinctBy(trip => trip.Id).ToDictionary(trip => trip.Id);

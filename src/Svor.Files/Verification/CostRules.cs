@@ -4,11 +4,12 @@ using Svor.Model.Plans;
 
 namespace Svor.Files.Verification;
 
-/// <summary>Every amount in costs.csv follows from the prices and the other tables, and the summary's costs are its sums.</summary>
+/// <summary>Every amount in costs.csv follows from the prices and the other tables.</summary>
 internal sealed class CostRules(Audit audit, List<VehicleDay> days)
 {
     private const string Rule = "cost";
 
+    private readonly ILookup<string?, VehicleDay> daysOf = days.ToLookup(day => day.ClusterId);
     private readonly ILookup<string, PartyStop> ridesOf = days.SelectMany(Rides).ToLookup(ride => ride.Trip.HouseholdId);
 
     public void Check(IReadOnlyList<StoredVehicle> vehicles, IReadOnlyList<StoredCost> rows)
@@ -20,27 +21,60 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
             return;
         }
 
-        var (fleetOf, daysOf) = (vehicles.ToLookup(vehicle => vehicle.ClusterId), days.ToLookup(day => day.ClusterId));
         rows.ToList().ForEach(CheckHousehold);
-        foreach (var members in rows.Select(row => row.Cost).Where(cost => cost.ClusterId is not null).GroupBy(cost => cost.ClusterId))
+        var costs = rows.Select(row => row.Cost).ToList();
+        var fleetOf = vehicles.ToLookup(vehicle => vehicle.ClusterId);
+        var pooled = audit.HasComparisons ? PooledIncome(costs, fleetOf) : null;
+        foreach (var members in costs.Where(cost => cost.ClusterId is not null).GroupBy(cost => cost.ClusterId!))
         {
             var fleet = fleetOf[members.Key];
-            var km = fleet.Sum(car => (decimal)car.Km.Loaded + (decimal)car.Km.Empty + (decimal)car.Km.Overnight);
-            CheckShares(
-                [.. members], cost => cost.VehicleShare, fleet.Count() * Cents((decimal)audit.Settings.SharedCarCost), "vehicle_share");
-            CheckShares([.. members], cost => cost.KmShare, Driving(km), "km_share");
-            CheckShares([.. members], cost => cost.IncomeShare, Rent(daysOf[members.Key].SelectMany(Rides)), "income_share");
+            CheckShares([.. members], cost => cost.VehicleShare, Owning(fleet), "vehicle_share");
+            CheckShares([.. members], cost => cost.KmShare, Driving(fleet), "km_share");
+
+            // The pool is shared in whole cents too, so a cluster's part may be a cent from its exact one.
+            var (earned, due) = (members.Sum(cost => cost.IncomeShare), pooled?.GetValueOrDefault(members.Key));
+            var income = due is null ? Rent(daysOf[members.Key].SelectMany(Rides))
+                : Math.Abs(earned - due.Value) <= 0.01m ? earned
+                : Cents(due.Value);
+            CheckShares([.. members], cost => cost.IncomeShare, income, "income_share");
         }
 
-        if (audit.Plan.Summary.Costs != CostTotals.Of([.. rows.Select(row => row.Cost)]))
-        {
-            audit.Fail(Rule, $"The costs in summary.json are not the sums of costs.csv.");
-        }
+        CostTotalRules.Check(audit, costs, audit.HasComparisons ? Provider(costs, fleetOf[null]) : null);
     }
 
     private static IEnumerable<PartyStop> Rides(VehicleDay day) => day.Stops.Where(stop => stop.Action == StopAction.Pickup);
 
+    private static bool IsProviders(PartyStop ride) => ride.Rows[0].ClusterId is null;
+
     private static decimal Cents(decimal amount) => Math.Round(amount, 2, MidpointRounding.AwayFromZero);
+
+    /// <summary>Each cluster's refund for the driving that rentals add, and its part of the rest by idle time.</summary>
+    private Dictionary<string, decimal> PooledIncome(List<HouseholdCost> costs, ILookup<string?, StoredVehicle> fleetOf)
+    {
+        var clusters = audit.Plan.Clusters.Select(cluster => (
+            cluster.Id,
+            Idle: Math.Max(1, (cluster.Vehicles * 86_400L) - cluster.DriveSeconds),
+            Refund: daysOf[cluster.Id].SelectMany(Rides).All(ride => ride.Trip.Essential)
+                ? 0
+                : Driving(fleetOf[cluster.Id]) - Driving(daysOf[cluster.Id].Sum(OwnersKm)))).ToList();
+        var surplus = costs.Sum(cost => cost.RentalsPaid - cost.PaidToProvider) - clusters.Sum(cluster => cluster.Refund);
+        var idle = clusters.Sum(cluster => cluster.Idle);
+        return clusters.ToDictionary(cluster => cluster.Id, cluster => cluster.Refund + (surplus / idle * cluster.Idle));
+    }
+
+    private decimal OwnersKm(VehicleDay day)
+    {
+        var places = day.Stops.Where(stop => stop.Trip.Essential).Select(stop => stop.Place).ToList();
+        return (decimal)Math.Round(places.Zip([.. places.Skip(1), .. places.Take(1)], audit.Travel.Km).Sum(), 3);
+    }
+
+    private ProviderAccount Provider(List<HouseholdCost> costs, IEnumerable<StoredVehicle> fleet)
+    {
+        var (owning, driving) = (Owning(fleet), Driving(fleet));
+        var income = costs.Sum(cost => cost.PaidToProvider);
+        var seconds = Seconds(daysOf[null].SelectMany(Rides)) * audit.Settings.DaysPerYear;
+        return new(owning, driving, income, income - owning - driving, seconds == 0 ? null : Cents((owning + driving) * 3600 / seconds));
+    }
 
     private void CheckHousehold(StoredCost row)
     {
@@ -51,8 +85,10 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
         [
             ("cost_today", today == (audit.Households[id].Vehicles * Cents((decimal)audit.Settings.CarCost)) + Driving(driven)),
             ("rentals_paid", paid == Rent(ridesOf[id])),
+            ("served", !audit.HasComparisons || row.Cost.Served == ridesOf.Contains(id)),
+            ("paid_to_provider", !audit.HasComparisons || row.Cost.PaidToProvider == Rent(ridesOf[id].Where(IsProviders))),
             ("cost_as_member", row.Member == member && (cluster is not null || (vehicles, km, income) == (0, 0, 0))),
-            ("cost_alone", alone is null == cluster is null),
+            ("cost_alone", cluster is null ? alone is null : audit.Members[cluster].Count() == 1 ? alone == member : alone is not null),
             ("better_off_alone", row.BetterOffAlone == alone < member),
             ("better_off_today", row.BetterOffToday == (today is null ? null : today < member)),
         ];
@@ -83,6 +119,11 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
 
     private decimal Rent(IEnumerable<PartyStop> rides) =>
         Cents(Seconds(rides.Where(ride => !ride.Trip.Essential)) * (decimal)audit.Settings.RentalPrice * audit.Settings.DaysPerYear / 3600);
+
+    private decimal Owning(IEnumerable<StoredVehicle> fleet) => fleet.Count() * Cents((decimal)audit.Settings.SharedCarCost);
+
+    private decimal Driving(IEnumerable<StoredVehicle> fleet) =>
+        Driving(fleet.Sum(car => (decimal)car.Km.Loaded + (decimal)car.Km.Empty + (decimal)car.Km.Overnight));
 
     private decimal Driving(decimal km) => Cents(km * (decimal)audit.Settings.KmCost * audit.Settings.DaysPerYear);
 }

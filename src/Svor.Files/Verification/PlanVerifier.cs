@@ -38,6 +38,7 @@ internal static class PlanVerifier
             ClusterRules.Check(audit, days);
             CountRules.Check(audit, days);
             DistanceRules.Check(audit, days);
+            new ComparisonRules(audit, days).Check();
             if (plan is { Vehicles: { } vehicles, Costs: { } costs })
             {
                 WorkloadRules.Check(audit, days, vehicles);

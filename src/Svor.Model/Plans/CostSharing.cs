@@ -6,91 +6,138 @@ using Svor.Model.Settings;
 namespace Svor.Model.Plans;
 
 /// <summary>
-/// Prices a year of the plan, and shares each cluster's costs and income among its members by the time that their essential trips
-/// take. Linear in the stops, apart from one small fleet problem for each household that shares.
+/// Prices a year of the plan. All that renters pay for the clusters' vehicles goes into one pool, so that no member gains or loses by
+/// which idle car was sent. The pool refunds the driving that rentals add, and shares the rest by the idle time that each cluster
+/// offers. A cluster's members share its costs and income by the time that their essential trips take.
+/// Linear in the stops, apart from one small fleet problem for each household that shares.
 /// </summary>
-internal sealed class CostSharing(TravelDemand demand)
+internal sealed class CostSharing
 {
     // Nearly every household's own fleet is proven at once. The few that are not must not cost as much as the plan itself.
     private const double MostEffortAlone = 0.01;
 
-    private readonly PlanSettings prices = demand.Settings;
-    private readonly ILookup<string, Party> partiesOf = demand.Parties.ToLookup(party => party.HouseholdId, StringComparer.Ordinal);
+    private readonly TravelDemand demand;
+    private readonly Prices prices;
+    private readonly ILookup<string, Party> partiesOf;
+    private readonly ILookup<string?, (Vehicle Vehicle, VehicleDistances Km)> fleetOf;
+    private readonly HashSet<int> onProvider;
 
-    /// <summary>One for each of the survey's households, in its order.</summary>
-    public IReadOnlyList<HouseholdCost> Of(
-        IReadOnlyList<Cluster> clusters, IReadOnlyList<Vehicle> vehicles, IReadOnlyList<VehicleDistances> distances, RunContext run)
+    public CostSharing(TravelDemand demand, IReadOnlyList<Vehicle> vehicles, IReadOnlyList<VehicleDistances> distances)
     {
-        var fleetOf = vehicles.Zip(distances).ToLookup(pair => pair.First.ClusterId, StringComparer.Ordinal);
-        var members = clusters.SelectMany(cluster => Share(cluster, [.. fleetOf[cluster.Id]]))
-            .ToDictionary(member => member.HouseholdId, StringComparer.Ordinal);
-
-        var costs = new HouseholdCost[demand.Survey.Households.Count];
-        run.ForEach(costs.Length, i =>
-        {
-            var (id, _, cars, _) = demand.Survey.Households[i];
-            var paid = Rent(partiesOf[id]);
-            var today = cars * Cents((decimal)prices.CarCost)
-                + Driving(partiesOf[id].Select(party => demand.Travel.Km(party.Origin, party.Destination)));
-            costs[i] = members.TryGetValue(id, out var member)
-                ? member with { Today = today, RentalsPaid = paid, Alone = (member.Alone ?? OwnFleet(id, run)) + paid }
-                : new HouseholdCost(id, null, today, 0, 0, 0, paid, null);
-        });
-        return costs;
+        this.demand = demand;
+        prices = new Prices(demand.Settings);
+        partiesOf = demand.Parties.ToLookup(party => party.HouseholdId, StringComparer.Ordinal);
+        fleetOf = vehicles.Zip(distances).ToLookup(pair => pair.First.ClusterId, StringComparer.Ordinal);
+        onProvider = [.. fleetOf[null].SelectMany(car => car.Vehicle.Itinerary.Stops, (_, stop) => stop.PartyId)];
     }
 
-    /// <summary>Rounds the running total rather than each share, so that the shares add up and none is a whole cent out.</summary>
-    public static decimal[] Split(decimal amount, IReadOnlyList<long> weights)
+    /// <summary>A cost for each of the survey's households, in its order, and their totals.</summary>
+    public (IReadOnlyList<HouseholdCost> Households, CostTotals Totals) Of(
+        IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, RunContext run)
     {
-        var (cents, whole) = ((Int128)(amount * 100), weights.Sum());
-        var shares = new decimal[weights.Count];
-        Int128 running = 0, given = 0;
-        for (var i = 0; i < shares.Length; i++)
+        HouseholdCost[] costs = [.. demand.Survey.Households.Select(AsRenter)];
+        var rowOf = costs.Index().ToDictionary(row => row.Item.HouseholdId, row => row.Index, StringComparer.Ordinal);
+        long[] offers = [.. fleets.Select(IdleSeconds)];
+        decimal[] refunds = [.. clusters.Select(RentalDriving)];
+        var pool = new Pool(costs.Sum(cost => cost.RentalsPaid - cost.PaidToProvider) - refunds.Sum(), offers.Sum());
+        var dividends = Prices.Split(pool.Surplus, offers);
+
+        var offered = new decimal[costs.Length];
+        foreach (var (c, cluster) in clusters.Index())
         {
-            running += weights[i];
-            var due = cents * running / whole;
-            (shares[i], given) = ((decimal)(due - given) / 100, due);
+            var fleet = fleetOf[cluster.Id];
+            long[] weights = [.. cluster.HouseholdIds.Select(id => Math.Max(1, Seconds(partiesOf[id].Where(party => party.Essential))))];
+            var owning = Prices.Split(prices.SharedCars(fleet.Count()), weights);
+            var driving = Prices.Split(Driving(fleet), weights);
+            var income = Prices.Split(refunds[c] + dividends[c], weights);
+            var idle = Prices.Split(offers[c], weights);
+            foreach (var (i, row) in cluster.HouseholdIds.Select(id => rowOf[id]).Index())
+            {
+                var member = costs[row] with
+                {
+                    ClusterId = cluster.Id,
+                    VehicleShare = owning[i],
+                    KmShare = driving[i],
+                    IncomeShare = income[i],
+                };
+
+                // A cluster of one is alone already.
+                costs[row] = weights.Length == 1 ? member with { Alone = member.Member } : member;
+                offered[row] = idle[i];
+            }
         }
 
-        return shares;
+        run.ForEach(costs.Length, row =>
+        {
+            if (costs[row] is { ClusterId: not null, Alone: null } member)
+            {
+                costs[row] = member with { Alone = Alone(member.HouseholdId, pool, offered[row], run) + member.RentalsPaid };
+            }
+        });
+        return (costs, CostTotals.Of(costs, Provider(costs)));
     }
 
-    private static decimal Cents(decimal amount) => Math.Round(amount, 2, MidpointRounding.AwayFromZero);
+    /// <summary>The seconds of a day in which a fleet does not drive for its owners.</summary>
+    private static long IdleSeconds(ClusterFleet fleet) =>
+        Math.Max(1, ((long)fleet.Itineraries.Count * SurveyClock.Day) - fleet.DriveSeconds);
 
-    private IEnumerable<HouseholdCost> Share(Cluster cluster, (Vehicle Vehicle, VehicleDistances Km)[] fleet)
+    private HouseholdCost AsRenter(Household household)
     {
-        long[] weights = [.. cluster.HouseholdIds.Select(id => Math.Max(1, Seconds(partiesOf[id].Where(party => party.Essential))))];
-        var carried = fleet.SelectMany(car => car.Vehicle.Itinerary.Stops)
-            .Where(stop => stop.Action == StopAction.Pickup)
-            .Select(stop => demand.Parties[stop.PartyId]);
-        var owning = Split(fleet.Length * Cents((decimal)prices.SharedCarCost), weights);
-        var driving = Split(Driving(fleet.SelectMany(car => new[] { car.Km.Loaded, car.Km.Empty, car.Km.Overnight })), weights);
-        var income = Split(Rent(carried), weights);
-
-        // A cluster of one is alone already.
-        return cluster.HouseholdIds.Select((id, i) => new HouseholdCost(
-            id, cluster.Id, null, owning[i], driving[i], income[i], 0, weights.Length == 1 ? owning[i] + driving[i] - income[i] : null));
+        var parties = partiesOf[household.Id];
+        var rentals = parties.Where(party => !party.Essential);
+        var driving = prices.Driving(parties.Select(party => demand.Travel.Km(party.Origin, party.Destination)));
+        var today = household.Vehicles is { } cars ? prices.Cars(cars) + driving : (decimal?)null;
+        return new HouseholdCost(household.Id, null, today, 0, 0, 0, prices.Rent(Seconds(rentals)), null)
+        {
+            Served = parties.Any(),
+            PaidToProvider = prices.Rent(Seconds(rentals.Where(party => onProvider.Contains(party.Id)))),
+        };
     }
 
-    private decimal OwnFleet(string household, RunContext run)
+    private ProviderAccount Provider(HouseholdCost[] costs)
     {
-        var quick = prices with { Method = FleetMethod.Auto, Effort = Math.Min(prices.Effort, MostEffortAlone) };
+        var (owning, driving) = (prices.SharedCars(fleetOf[null].Count()), Driving(fleetOf[null]));
+        var seconds = Seconds(onProvider.Select(party => demand.Parties[party]));
+        var income = costs.Sum(cost => cost.PaidToProvider);
+        return new ProviderAccount(
+            owning, driving, income, income - owning - driving, seconds > 0 ? prices.HourlyPrice(owning + driving, seconds) : null);
+    }
+
+    /// <summary>What a cluster's vehicles cost to drive beyond their owners' own rounds.</summary>
+    private decimal RentalDriving(Cluster cluster)
+    {
+        var fleet = fleetOf[cluster.Id];
+        return !fleet.Any(car => car.Vehicle.Itinerary.Stops.Any(stop => !demand.Parties[stop.PartyId].Essential))
+            ? 0
+            : Driving(fleet) - prices.Driving(fleet.Select(car => OwnersRound(car.Vehicle.Itinerary)));
+    }
+
+    /// <summary>With a fleet of its own, whose idle time it offers to the pool in place of its share of the cluster's.</summary>
+    private decimal Alone(string household, Pool pool, decimal offeredNow, RunContext run)
+    {
+        var quick = demand.Settings with { Method = FleetMethod.Auto, Effort = Math.Min(demand.Settings.Effort, MostEffortAlone) };
 
         // A search spends all the time that it is given, so a deadline is passed on only once nothing of it is left.
         var alone = run with { Threads = 1, Progress = null, Deadline = run.Deadline?.HasPassed == true ? run.Deadline : null };
-        var fleet = FleetSolver.Solve([.. partiesOf[household].Where(party => party.Essential)], demand.Travel, quick, alone).Itineraries;
-        var rounds = fleet.Select(car =>
-            car.Stops.Select((stop, i) => demand.Travel.Km(stop.Place, car.Stops[(i + 1) % car.Stops.Count].Place)).Sum());
-        return (fleet.Count * Cents((decimal)prices.SharedCarCost)) + Driving(rounds);
+        var fleet = FleetSolver.Solve([.. partiesOf[household].Where(party => party.Essential)], demand.Travel, quick, alone);
+        var offer = IdleSeconds(fleet);
+        var dividend = Prices.Cents(pool.Surplus * (offer / (pool.IdleSeconds - offeredNow + offer)));
+        return prices.SharedCars(fleet.Itineraries.Count) + prices.Driving(fleet.Itineraries.Select(OwnersRound)) - dividend;
     }
+
+    /// <summary>The kilometres through a vehicle's essential stops, and overnight back to the first.</summary>
+    private double OwnersRound(Itinerary itinerary)
+    {
+        Stop[] stops = [.. itinerary.Stops.Where(stop => demand.Parties[stop.PartyId].Essential)];
+        return stops.Select((stop, i) => demand.Travel.Km(stop.Place, stops[(i + 1) % stops.Length].Place)).Sum();
+    }
+
+    private decimal Driving(IEnumerable<(Vehicle Vehicle, VehicleDistances Km)> fleet) =>
+        prices.Driving(fleet.SelectMany(car => new[] { car.Km.Loaded, car.Km.Empty, car.Km.Overnight }));
 
     private long Seconds(IEnumerable<Party> parties) =>
         parties.Sum(party => (long)Math.Max(party.HoldSeconds, demand.Travel.Seconds(party.Origin, party.Destination)));
 
-    private decimal Rent(IEnumerable<Party> parties) =>
-        Cents(Seconds(parties.Where(party => !party.Essential)) * (decimal)prices.RentalPrice * prices.DaysPerYear / 3600);
-
-    /// <summary>Distances are priced to the metre, as they are written: beyond that, systems differ in their trigonometry.</summary>
-    private decimal Driving(IEnumerable<double> km) =>
-        Cents(km.Sum(part => (decimal)Math.Round(part, 3)) * (decimal)prices.KmCost * prices.DaysPerYear);
+    /// <summary>What rentals earn beyond their driving, and the idle time that it is shared over.</summary>
+    private readonly record struct Pool(decimal Surplus, long IdleSeconds);
 }

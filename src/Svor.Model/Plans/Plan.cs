@@ -19,6 +19,9 @@ public sealed record Plan
     /// <summary>The totals.</summary>
     public PlanSummary Summary { get; }
 
+    /// <summary>Today's cars and driving for the same households and trips, to compare the totals with.</summary>
+    public TodayTotals Today => Summary.Today!;
+
     /// <summary>The settings as used, with the speed, the size limit and the depot filled in.</summary>
     public PlanSettings Settings => Demand.Settings;
 

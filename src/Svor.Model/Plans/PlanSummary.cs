@@ -13,7 +13,16 @@ namespace Svor.Model.Plans;
 public sealed record PlanSummary(
     int Households, int Clusters, int OptimalClusters, TripCounts Trips, VehicleCounts Vehicles, RentalCounts Rentals, Distances Km)
 {
-    /// <summary>Null only where a summary that was read leaves it out.</summary>
+    /// <summary>Null, like those below, only where a summary that was read leaves it out.</summary>
+    [JsonInclude]
+    internal TodayTotals? Today { get; init; }
+
+    [JsonInclude]
+    internal RideTotals? Rides { get; init; }
+
+    [JsonInclude]
+    internal OperationTotals? Operation { get; init; }
+
     [JsonInclude]
     internal CostTotals? Costs { get; init; }
 }
@@ -28,7 +37,7 @@ public sealed record PlanSummary(
 public sealed record TripCounts(int Total, int Essential, int Served, int Unserved, int Skipped, IReadOnlyDictionary<string, int> Reasons);
 
 /// <summary>Cars today and cars needed.</summary>
-/// <param name="Owned">Today's. Null where the survey does not say.</param>
+/// <param name="Owned">All of the survey's, served or not; compare with <see cref="Plan.Today"/>. Null if unknown.</param>
 /// <param name="Cluster">Those that the clusters own.</param>
 /// <param name="LowerBound">These clusters cannot do with fewer.</param>
 /// <param name="Provider">Those added for the rentals that are left over.</param>
@@ -43,13 +52,16 @@ public sealed record VehicleCounts(int? Owned, int Cluster, int LowerBound, int 
 public sealed record RentalCounts(int Requested, int ByClusterVehicles, int ByProvider, int Unserved);
 
 /// <summary>Kilometres in the day.</summary>
-/// <param name="Before">Driven today, for the trips that the plan serves.</param>
+/// <param name="Before">The served trips with each party in a car of its own, passengers too.</param>
 /// <param name="WithParking">Loaded and empty driving, where an idle vehicle parks wherever it is.</param>
 /// <param name="WithoutParking">The same where it may park only at a member's home or the depot, and otherwise circles.</param>
 /// <param name="Empty">The part of <paramref name="WithParking"/> with nobody aboard.</param>
-/// <param name="Overnight">From each cluster vehicle's last drop-off back to its first pick-up; in none of the others.</param>
+/// <param name="Overnight">From each cluster vehicle's last drop-off back to its first pick-up.</param>
 public sealed record Distances(double Before, double WithParking, double WithoutParking, double Empty, double Overnight)
 {
+    /// <summary><see cref="WithParking"/> and <see cref="Overnight"/>: what <see cref="TodayTotals.Km"/> is compared with.</summary>
+    public double Total => Math.Round(WithParking + Overnight, 1);
+
     /// <summary>The part of <see cref="WithParking"/> with someone aboard. Null only where a summary that was read leaves it out.</summary>
     [JsonInclude]
     internal double? Loaded { get; init; }

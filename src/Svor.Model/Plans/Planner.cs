@@ -59,8 +59,15 @@ public static class Planner
         ];
 
         var distances = VehicleDistances.Measure(demand, clusters, vehicles, run);
-        var costs = new CostSharing(demand).Of(clusters, vehicles, distances, run);
-        var summary = PlanTotals.Of(demand, fleets, vehicles, distances) with { Costs = CostTotals.Of(costs) };
+        var (costs, costTotals) = new CostSharing(demand, vehicles, distances).Of(clusters, fleets, run);
+        var summary = PlanTotals.Of(demand, fleets, vehicles, distances);
+        summary = summary with
+        {
+            Today = Baseline.Of(demand),
+            Rides = RideTotals.Of(Ride.All(demand, vehicles)),
+            Operation = OperationTotals.Of(demand, clusters, vehicles, summary.Km),
+            Costs = costTotals,
+        };
         return new Plan(demand, clusters, fleets, vehicles, summary)
         {
             Distances = distances,

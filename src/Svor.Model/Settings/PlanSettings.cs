@@ -177,6 +177,23 @@ public sealed record PlanSettings
     [JsonInclude]
     internal int DaysPerYear { get; init; } = 300;
 
+    // The defaults are those of a petrol car that takes 8 litres for 100 km.
+    [Setting("KWH", "The energy that one of today's cars takes for a kilometre.", Min = 0, Max = 100)]
+    [JsonInclude]
+    internal double KwhPerKm { get; init; } = 0.71;
+
+    [Setting("GRAMS", "The CO2 that one of today's cars emits in a kilometre.", Min = 0, Max = 100_000)]
+    [JsonInclude]
+    internal double Co2PerKm { get; init; } = 188;
+
+    [Setting("KWH", "The same energy for a shared vehicle. Unless given, today's.", Min = 0, Max = 100)]
+    [JsonInclude]
+    internal double? SharedKwhPerKm { get; init; }
+
+    [Setting("GRAMS", "The same CO2 for a shared vehicle. Unless given, today's.", Min = 0, Max = 100_000)]
+    [JsonInclude]
+    internal double? SharedCo2PerKm { get; init; }
+
     [Setting("ZONE", "The IANA time zone of the survey's clock, for live rentals.")]
     [JsonInclude]
     internal string TimeZone { get; init; } = "UTC";

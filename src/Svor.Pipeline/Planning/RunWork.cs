@@ -100,7 +100,7 @@ internal sealed class RunWork
         var study = new Study(scenarios);
         var (main, miles) = (study.Main, input.Host.Miles);
         var notes = input.Notes.Where(note => note.Kind == NoteKind.Warning).Select(note => note.Text);
-        string[] warnings = [.. notes.Append(LateStarts.Warning(main.Plan.Demand)).OfType<string>(), .. study.Unsettled()];
+        string[] warnings = [.. notes, .. DemandWarnings.Of(main.Plan.Demand), .. study.Unsettled()];
         return isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
     }
 

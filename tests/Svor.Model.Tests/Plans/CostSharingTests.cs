@@ -42,7 +42,7 @@ public sealed class CostSharingTests
     [InlineData(1e17)]
     public void Shares_are_whole_cents_that_add_up(double amount)
     {
-        var shares = CostSharing.Split((decimal)amount, [1, 7, 999_999_937, 3]);
+        var shares = Prices.Split((decimal)amount, [1, 7, 999_999_937, 3]);
 
         Assert.Equal((decimal)amount, shares.Sum());
         Assert.All(shares, share => Assert.Equal(Math.Round(Math.Abs(share), 2), share));

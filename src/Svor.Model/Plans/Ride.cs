@@ -1,0 +1,65 @@
+using Svor.Model.Demand;
+using Svor.Model.Fleet;
+
+namespace Svor.Model.Plans;
+
+/// <summary>What the plan gives one served trip, beside what it reported.</summary>
+/// <param name="Trip">The trip.</param>
+/// <param name="Pickup">When it is picked up.</param>
+/// <param name="Dropoff">When it is dropped off.</param>
+/// <param name="DirectSeconds">The least time between the two: boarding and the direct drive, or its hold.</param>
+/// <param name="Shared">Whether it spends any time aboard with another household.</param>
+internal readonly record struct Ride(ServedTrip Trip, int Pickup, int Dropoff, int DirectSeconds, bool Shared)
+{
+    /// <summary>Seconds after the reported departure, or below zero before it.</summary>
+    public int? DepartureShift => Shift(Pickup - Trip.Depart);
+
+    /// <summary>Seconds after the reported arrival, or below zero before it.</summary>
+    public int? ArrivalShift => Shift(Dropoff - Trip.Arrive);
+
+    public int ExtraSeconds => Dropoff - Pickup - DirectSeconds;
+
+    /// <summary>Time aboard over direct. Null for a ride that takes no time.</summary>
+    public double? Factor => DirectSeconds > 0 ? (double)(Dropoff - Pickup) / DirectSeconds : null;
+
+    /// <summary>One for each served trip, in the survey's order.</summary>
+    public static Ride[] All(TravelDemand demand, IReadOnlyList<Vehicle> vehicles)
+    {
+        var pickups = new int[demand.Parties.Count];
+        var dropoffs = new int[demand.Parties.Count];
+        var shared = new bool[demand.Parties.Count];
+        List<Party> aboard = [];
+        foreach (var stops in vehicles.Select(vehicle => vehicle.Itinerary.Stops))
+        {
+            foreach (var (index, stop) in stops.Index())
+            {
+                if (aboard.Exists(party => party.HouseholdId != aboard[0].HouseholdId) && stop.Time > stops[index - 1].Time)
+                {
+                    aboard.ForEach(party => shared[party.Id] = true);
+                }
+
+                if (stop.Action == StopAction.Pickup)
+                {
+                    pickups[stop.PartyId] = stop.Time;
+                    aboard.Add(demand.Parties[stop.PartyId]);
+                }
+                else
+                {
+                    dropoffs[stop.PartyId] = stop.Time;
+                    aboard.RemoveAll(party => party.Id == stop.PartyId);
+                }
+            }
+        }
+
+        return
+        [
+            .. from trip in ServedTrip.All(demand)
+               let party = trip.Party
+               let direct = demand.Settings.Boarding + demand.Travel.Seconds(party.Origin, party.Destination)
+               select new Ride(trip, pickups[party.Id], dropoffs[party.Id], Math.Max(party.HoldSeconds, direct), shared[party.Id]),
+        ];
+    }
+
+    /// <summary>A given window is not turned at 03:00 as reported times are, so the two can lie a whole day apart.</summary>
+    private static int? Shift(int? seconds) => seconds <= -SurveyClock.Day / 2 ? seconds + SurveyClock.Day : seconds;
+}
