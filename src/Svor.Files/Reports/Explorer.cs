@@ -8,7 +8,10 @@ internal static class Explorer
 
     /// <summary>Each comes after those that it needs.</summary>
     public static IReadOnlyList<string> Scripts { get; } =
-        ["elements.js", "plan.js", "viewport.js", "shading.js", "map.js", "timeline.js", "members.js", "explorer.js"];
+    [
+        "elements.js", "legs.js", "plan.js", "viewport.js", "shading.js", "traffic.js", "player.js", "streets.js", "map.js",
+        "timeline.js", "members.js", "explorer.js",
+    ];
 
     public static Section Section() => new("clusters", "Clusters", Html.Trusted(Page.Asset("explorer.html")));
 }

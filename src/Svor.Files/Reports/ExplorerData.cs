@@ -16,6 +16,13 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
     // A hundred-thousandth of a degree is about a metre.
     private const double PartsOfDegree = 1e5;
 
+    // Roads and borders are simplified by ten metres or more, so they need a digit less.
+    private const double BackdropPartsOfDegree = 1e4;
+
+    // Of a ride: it is a rental; the survey gives it a window and no reported times.
+    private const int RentalFlag = 1;
+    private const int WindowFlag = 2;
+
     private readonly Dictionary<GeoPoint, int> places = [];
     private readonly Dictionary<string, int> clusters = new(StringComparer.Ordinal);
     private readonly Ride[] rides = new Ride[plan.Demand.Parties.Count];
@@ -43,7 +50,14 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
         }
 
         json.WritePropertyName("places");
-        WriteSteps(PlanAreas.CanBeMapped(plan) ? inOrder : []);
+        var mapped = PlanAreas.CanBeMapped(plan);
+        WriteSteps(mapped ? inOrder : []);
+
+        var backdrop = mapped ? Backdrop.Of(survey) : new Backdrop([], [], []);
+        List("mainRoads", backdrop.MainRoads, line => WriteSteps(line, BackdropPartsOfDegree));
+        List("otherRoads", backdrop.OtherRoads, line => WriteSteps(line, BackdropPartsOfDegree));
+        List("borders", backdrop.Borders, line => WriteSteps(line, BackdropPartsOfDegree));
+        json.WriteString("streetMapHost", Explorer.StreetMapHost);
         json.WriteEndObject();
     }
 
@@ -62,20 +76,22 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
         json.WriteStringValue(id);
         Numbers([cluster is null ? null : clusters[cluster]]);
         json.WriteNumberValue(Math.Round(plan.Distances[i].Loaded + plan.Distances[i].Empty, 2));
-        json.WriteStartArray();
         foreach (var stop in itinerary.Stops)
         {
-            json.WriteNumberValue(Place(stop.Place));
             rides[stop.PartyId] = new Ride(i, stop.Action == StopAction.Pickup ? stop.Time : rides[stop.PartyId].Pickup, stop.Time);
         }
 
-        json.WriteEndArray();
+        var legs = timeline.Vehicles[i];
         var free = 0;
-        List(null, timeline.Vehicles[i], spell =>
+        json.WriteStartArray();
+        Numbers(Place(legs[0].From));
+        foreach (var leg in legs)
         {
-            Numbers((int)spell.Activity, spell.Start - free, spell.End - spell.Start);
-            free = spell.End;
-        });
+            Numbers((int)leg.Activity, leg.Start - free, leg.End - leg.Start, Place(leg.To));
+            free = leg.End;
+        }
+
+        json.WriteEndArray();
     }
 
     private void WriteHousehold(Household household, HouseholdCost cost, IEnumerable<int> trips)
@@ -97,25 +113,32 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
         List(null, trips, row =>
         {
             var (trip, outcome) = (plan.Demand.Survey.Trips[row], plan.Demand.Trips[row]);
+            var reported = SurveyClock.Reported(trip);
+            var asked = reported ?? SurveyClock.Given(trip);
+            var askedEnd = reported is not null && trip.Arrive is null ? null : asked?.End;
+            var flags = (outcome.Essential ? 0 : RentalFlag) | (reported is null ? WindowFlag : 0);
             foreach (var seats in outcome.Seats)
             {
                 var (vehicle, pickup, dropoff) = rides[seats.PartyId];
                 json.WriteStringValue(trip.Id);
                 json.WriteStringValue(trip.PersonId);
-                Numbers((int?)trip.Purpose, outcome.Essential ? 0 : 1, vehicle, pickup, dropoff - pickup);
+                Numbers((int?)trip.Purpose, flags, vehicle, pickup, dropoff - pickup);
+
+                // The survey's own times, as minutes on the clock after the planned ones.
+                Numbers((asked?.Start / 60) - (pickup / 60), (askedEnd / 60) - (dropoff / 60));
             }
         });
     }
 
     private int Place(GeoPoint place) => places.TryAdd(place, places.Count) ? places.Count - 1 : places[place];
 
-    private void WriteSteps(IReadOnlyList<GeoPoint> points)
+    private void WriteSteps(IReadOnlyList<GeoPoint> points, double partsOfDegree = PartsOfDegree)
     {
         int lastLat = 0, lastLon = 0;
         json.WriteStartArray();
         foreach (var point in points)
         {
-            var (lat, lon) = ((int)Math.Round(point.Lat * PartsOfDegree), (int)Math.Round(point.Lon * PartsOfDegree));
+            var (lat, lon) = ((int)Math.Round(point.Lat * partsOfDegree), (int)Math.Round(point.Lon * partsOfDegree));
             Numbers(lat - lastLat, lon - lastLon);
             (lastLat, lastLon) = (lat, lon);
         }

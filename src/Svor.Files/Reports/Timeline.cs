@@ -1,10 +1,11 @@
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
+using Svor.Model.Travel;
 
 namespace Svor.Files.Reports;
 
-/// <summary>What a vehicle can be busy with. timeline.js relies on the order.</summary>
+/// <summary>What a vehicle can be busy with. timeline.js and legs.js rely on the order.</summary>
 internal enum Activity
 {
     Loaded,
@@ -12,26 +13,26 @@ internal enum Activity
     Empty,
 }
 
-/// <summary>From <paramref name="Start"/> up to <paramref name="End"/>, in seconds of the survey day.</summary>
-internal sealed record Spell(Activity Activity, int Start, int End);
+/// <summary>A drive from one place to the next, or a stay at one. Times are seconds of the survey day, the end excluded.</summary>
+internal sealed record Leg(Activity Activity, int Start, int End, GeoPoint From, GeoPoint To);
 
-/// <summary>What each of a plan's vehicles does through the day. Between its spells a vehicle is idle.</summary>
+/// <summary>What each of a plan's vehicles does through the day. Between its legs a vehicle is idle.</summary>
 internal sealed class Timeline
 {
     private const int Hour = 3600;
 
     public Timeline(Plan plan)
     {
-        Vehicles = [.. plan.Vehicles.Select(vehicle => SpellsOf(vehicle, plan.Demand))];
+        Vehicles = [.. plan.Vehicles.Select(vehicle => LegsOf(vehicle, plan.Demand))];
 
         // Whole multiples of three hours, and at least the survey day, which turns at 03:00.
-        var all = Vehicles.SelectMany(spells => spells);
-        FirstHour = all.Any(spell => spell.Start < 3 * Hour) ? 0 : 3;
-        LastHour = 3 * ((all.Aggregate(27 * Hour, (last, spell) => Math.Max(last, spell.End)) + (3 * Hour) - 1) / (3 * Hour));
+        var all = Vehicles.SelectMany(legs => legs);
+        FirstHour = all.Any(leg => leg.Start < 3 * Hour) ? 0 : 3;
+        LastHour = 3 * ((all.Aggregate(27 * Hour, (last, leg) => Math.Max(last, leg.End)) + (3 * Hour) - 1) / (3 * Hour));
     }
 
-    /// <summary>In the order of the plan's vehicles. Each one's spells are in order and do not overlap.</summary>
-    public IReadOnlyList<List<Spell>> Vehicles { get; }
+    /// <summary>In the order of the plan's vehicles. Each has legs, which are in order, join up and do not overlap.</summary>
+    public IReadOnlyList<List<Leg>> Vehicles { get; }
 
     public int FirstHour { get; }
 
@@ -42,7 +43,7 @@ internal sealed class Timeline
     {
         var origin = FirstHour * Hour;
         var seconds = new long[(LastHour - FirstHour) * Hour / periodSeconds];
-        foreach (var (_, start, end) in Vehicles.SelectMany(spells => spells).Where(spell => spell.Activity == activity))
+        foreach (var (_, start, end, _, _) in Vehicles.SelectMany(legs => legs).Where(leg => leg.Activity == activity))
         {
             for (var from = start; from < end;)
             {
@@ -57,40 +58,48 @@ internal sealed class Timeline
     }
 
     /// <summary>A plan does not say when an empty leg is driven. Here the vehicle leaves just in time for its next pick-up.</summary>
-    private static List<Spell> SpellsOf(Vehicle vehicle, TravelDemand demand)
+    private static List<Leg> LegsOf(Vehicle vehicle, TravelDemand demand)
     {
-        var (stops, depot) = (vehicle.Itinerary.Stops, vehicle.ClusterId is null ? demand.Settings.Depot : null);
-        var (place, free, aboard, start) = (depot ?? stops[0].Place, 0, 0, 0);
-        List<Spell> spells = [];
+        var stops = vehicle.Itinerary.Stops;
+        var depot = vehicle.ClusterId is null ? demand.Settings.Depot : null;
+        var place = depot ?? stops[0].Place;
+        var free = 0;
+        var aboard = 0;
+        List<Leg> legs = [];
         foreach (var stop in stops)
         {
+            var activity = demand.Parties[stop.PartyId].Essential ? Activity.Loaded : Activity.Rented;
             if (aboard == 0)
             {
-                start = stop.Time;
-                Add(Activity.Empty, start - demand.Travel.Seconds(place, stop.Place), start);
+                Add(Activity.Empty, stop.Time - demand.Travel.Seconds(place, stop.Place), stop.Time, stop.Place);
+            }
+            else
+            {
+                Add(activity, free, stop.Time, stop.Place);
             }
 
+            Add(activity, stop.Time, stop.Time + demand.Settings.Boarding, stop.Place);
             aboard += stop.Action == StopAction.Pickup ? 1 : -1;
-            place = stop.Place;
-            if (aboard == 0)
-            {
-                var activity = demand.Parties[stop.PartyId].Essential ? Activity.Loaded : Activity.Rented;
-                Add(activity, start, stop.Time + demand.Settings.Boarding);
-            }
         }
 
-        Add(Activity.Empty, free, free + demand.Travel.Seconds(place, depot ?? place));
-        return spells;
-
-        void Add(Activity activity, int from, int to)
+        if (depot is { } last)
         {
-            from = Math.Max(from, free);
-            if (to > from)
+            Add(Activity.Empty, free, free + demand.Travel.Seconds(place, last), last);
+        }
+
+        // A vehicle whose rides take no time still stands somewhere.
+        return legs.Count > 0 ? legs : [new Leg(Activity.Loaded, free, free, place, place)];
+
+        void Add(Activity activity, int start, int end, GeoPoint to)
+        {
+            start = Math.Max(start, free);
+            free = Math.Max(start, end);
+            if (free > start || to != place)
             {
-                spells.Add(new Spell(activity, from, to));
+                legs.Add(new Leg(activity, start, free, place, to));
             }
 
-            free = Math.Max(free, to);
+            place = to;
         }
     }
 }

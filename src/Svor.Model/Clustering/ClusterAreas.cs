@@ -1,4 +1,5 @@
 using NetTopologySuite.Algorithm;
+using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Triangulate;
@@ -21,7 +22,10 @@ internal static class ClusterAreas
     private const double LeastMarginMetres = 500;
     private const double MarginOfExtent = 0.03;
 
-    /// <summary>An area for each cluster that has a home, in the clusters' order. Clusters with one centre share one ring.</summary>
+    /// <summary>
+    /// An area for each cluster whose cell holds one of its homes, in the clusters' order. The centre of homes that lie apart can fall
+    /// among other clusters' homes, and its cell then says nothing about the cluster. Clusters with one centre have the same ring.
+    /// </summary>
     public static IReadOnlyList<ClusterArea> Of(IReadOnlyList<Cluster> clusters, IReadOnlyList<Household> households)
     {
         var byId = households.ToDictionary(household => household.Id, StringComparer.Ordinal);
@@ -34,9 +38,14 @@ internal static class ClusterAreas
 
         var hull = Hull([.. households.Select(household => household.Home).OfType<GeoPoint>().Select(centres.Map.Project)]);
         var outline = hull.Buffer(Math.Max(LeastMarginMetres, MarginOfExtent * hull.EnvelopeInternal.Diameter), quadrantSegments: 4);
-        var rings = Cells([.. centres.All.Select(centre => centre.Site).Distinct()], outline)
-            .ToDictionary(cell => cell.Site, cell => Ring(cell.Shape, centres.Map));
-        return [.. centres.All.Select(centre => new ClusterArea(centre.ClusterId, centre.Place, rings[centre.Site]))];
+        var cells = Cells([.. centres.All.Select(centre => centre.Site).Distinct()], outline)
+            .ToDictionary(cell => cell.Site, cell => cell.Shape);
+        var members = clusters.ToDictionary(cluster => cluster.Id, cluster => cluster.HouseholdIds, StringComparer.Ordinal);
+        return [.. centres.All.Where(HoldsAHome)
+            .Select(centre => new ClusterArea(centre.ClusterId, centre.Place, Ring(cells[centre.Site], centres.Map)))];
+
+        bool HoldsAHome(ClusterCentre centre) => members[centre.ClusterId].Select(id => byId[id].Home).OfType<GeoPoint>()
+            .Any(home => SimplePointInAreaLocator.IsContained(centres.Map.Project(home), cells[centre.Site]));
     }
 
     private static IEnumerable<(Coordinate Site, Geometry Shape)> Cells(Coordinate[] sites, Geometry outline)

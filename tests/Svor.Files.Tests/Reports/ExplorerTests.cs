@@ -48,7 +48,7 @@ public sealed class ExplorerTests(ReportBrowser browser)
             ],
             await report.Page.Locator("[data-car=v1] title").AllTextContentsAsync());
         Assert.Equal(
-            ["09:00–09:01", "–", "to-school", "essential", "v1"],
+            ["09:00–09:01", "09:00–09:01 (window)", "–", "to-school", "essential", "v1"],
             await report.Page.Locator(".timetable:visible table td").AllInnerTextsAsync());
     }
 
@@ -127,6 +127,38 @@ public sealed class ExplorerTests(ReportBrowser browser)
         Assert.Equal(15, await report.Page.Locator("[data-car]").CountAsync());
         Assert.Equal("v1981", await report.Page.Locator("[data-car]").First.GetAttributeAsync("data-car"));
         Assert.Empty(report.Errors);
+    }
+
+    [Fact]
+    public async Task A_timetable_has_the_reported_times_beside_the_planned_ones()
+    {
+        Trip Reported(string id, int depart, int? arrive) =>
+            new(id, "h") { Origin = East(0), Destination = East(1), Essential = true, Depart = depart * 60, Arrive = arrive * 60 };
+        var plan = Of([new("h", East(0), 1)], Reported("a", 485, 500), Reported("b", 720, null), Reported("c", 1435, 10));
+        await using var report = await browser.OpenAsync(PlanReport.Of(plan));
+
+        Assert.Equal(
+            ["08:05–08:20", "12:00", "23:55–24:10"],
+            await report.Page.Locator(".timetable table td:nth-child(2)").AllInnerTextsAsync());
+    }
+
+    [Fact]
+    public async Task Homes_routes_and_timetables_are_printed_only_if_the_reader_asks()
+    {
+        string[] personal = ["#map-homes", "#map-cars", "#chosen", "[data-car=v1]", ".timetable >> nth=0"];
+        await using var report = await browser.OpenAsync(PlanReport.Of(Street));
+
+        await report.Page.EmulateMediaAsync(new() { Media = Media.Print });
+        Assert.DoesNotContain(true, await Task.WhenAll(personal.Select(part => report.Page.IsVisibleAsync(part))));
+        Assert.DoesNotMatch(@"\b(ann|bob|v1|to-work)\b", await report.TextAsync("#explorer"));
+        Assert.True(await report.Page.IsVisibleAsync("#map"));
+        Assert.True(await report.Page.IsVisibleAsync("#not-printed"));
+
+        await report.Page.EmulateMediaAsync(new() { Media = Media.Screen });
+        await report.Page.CheckAsync("#print-personal");
+        await report.Page.EmulateMediaAsync(new() { Media = Media.Print });
+        Assert.DoesNotContain(false, await Task.WhenAll(personal.Select(part => report.Page.IsVisibleAsync(part))));
+        Assert.False(await report.Page.IsVisibleAsync("#not-printed"));
     }
 
     private static async Task FindAsync(WatchedPage report, string id)

@@ -2,7 +2,10 @@ using System.Text.Json;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using Svor.Files.Reports;
+using Svor.Model;
 using Svor.Model.Plans;
+using Svor.Model.Samples;
+using Svor.Model.Settings;
 
 namespace Svor.Files.Tests.Reports;
 
@@ -31,6 +34,28 @@ public sealed class PlanGeoJsonTests
 
         Assert.Single(plan.Vehicles);
         Assert.Equal(["area", "home"], Features(plan).Select(Kind));
+    }
+
+    [Theory]
+    [InlineData(ClusteringMethod.Residence)]
+    [InlineData(ClusteringMethod.Overlap)]
+    [InlineData(ClusteringMethod.Savings)]
+    public void Every_area_holds_a_home_of_its_cluster(ClusteringMethod clustering)
+    {
+        var plan = Planner.Plan(SyntheticSurvey.Generate(40, 1), new PlanSettings { Clustering = clustering }, new RunContext());
+        var features = Features(plan).Where(feature => Kind(feature) != "depot").ToLookup(feature => Kind(feature)!, feature => (
+            Cluster: feature.GetProperty("properties").GetProperty("cluster_id").GetString(),
+            Coordinates: feature.GetProperty("geometry").GetProperty("coordinates")));
+
+        Assert.NotEmpty(features["area"]);
+        Assert.All(features["area"], area =>
+        {
+            Coordinate[] ring = [.. area.Coordinates[0].EnumerateArray().Select(Corner)];
+            Assert.Contains(
+                features["home"], home => home.Cluster == area.Cluster && PointLocation.IsInRing(Corner(home.Coordinates), ring));
+        });
+
+        static Coordinate Corner(JsonElement position) => new(position[0].GetDouble(), position[1].GetDouble());
     }
 
     [Fact]

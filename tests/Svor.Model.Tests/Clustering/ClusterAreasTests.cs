@@ -57,6 +57,20 @@ public class ClusterAreasTests
     }
 
     [Fact]
+    public void A_cluster_whose_cell_holds_none_of_its_homes_has_no_area()
+    {
+        // The centre of "apart" is at 0.05, and each of its homes is nearer to a neighbour. The neighbours do not take over its cell.
+        var areas = Areas(
+        [
+            new("a", new(0, 0), null, "apart"), new("b", new(0, 0.1), null, "apart"),
+            new("c", new(0, 0.01), null, "west"), new("d", new(0, 0.09), null, "east"),
+        ]);
+
+        Assert.Equal(["west", "east"], areas.Select(area => area.ClusterId));
+        Assert.Equal(0.03, areas[0].Ring.Max(corner => corner.Lon), 5);
+    }
+
+    [Fact]
     public void A_cluster_without_homes_has_no_area_and_is_never_the_nearest()
     {
         Household[] households = [new("a", null, null, "c1")];

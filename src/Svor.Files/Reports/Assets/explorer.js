@@ -11,7 +11,7 @@ const map = plan.depot ? new ClusterMap(plan, cluster => choose(cluster)) : null
 if (!map) {
   byId("map-figure").parentElement.classList.remove("atlas");
   byId("map-figure").remove();
-  byId("closer").hidden = true;
+  byId("closer").hidden = byId("streets-option").hidden = true;
 }
 
 function describe(fleet) {

@@ -13,10 +13,13 @@ function outline(rings) {
   return path;
 }
 
-/** The clusters' areas and homes, with the chosen fleet's paths on top. */
+/**
+ * The clusters' areas and homes, with the chosen fleet's paths on top. Homes and paths have a canvas of their own, which a printer
+ * leaves out, and so have the cars, which move without the rest being drawn again.
+ */
 class ClusterMap {
   #fleet = null;
-  #paths = new Path2D();
+  #cars = [];
   #places = [];
   #frame = 0;
 
@@ -33,7 +36,16 @@ class ClusterMap {
     });
 
     this.canvas = byId("map");
-    this.pen = this.canvas.getContext("2d");
+    this.backdrop = [[plan.otherRoads, "#7d889490", 0.5], [plan.mainRoads, "#66727fc0", 1], [plan.borders, "#7a5c99b0", 0.8]]
+      .map(([lines, colour, width]) => ({ path: outline(lines), colour, width }));
+    this.streets = new StreetMap(plan.streetMapHost, plan.globe, () => this.#drawSoon());
+    this.player = new DayPlayer(plan.firstHour * 3600, plan.lastHour * 3600, () => this.#drawCars());
+    byId("whole-fleet").onchange = () => this.#drawSoon();
+    this.canvas.addEventListener("keydown", event => {
+      if (event.key !== " ") return;
+      event.preventDefault();
+      this.player.toggle();
+    });
     this.view = new Viewport(this.canvas, () => this.#drawSoon(), point => {
       const cluster = this.#clusterAt(point);
       if (cluster) choose(cluster);
@@ -46,18 +58,16 @@ class ClusterMap {
     byId("closer").onclick = () => this.#places.length && this.view.fit(this.#places);
     for (const unit of document.getElementsByName("unit")) unit.onchange = () => this.#drawSoon();
     this.view.fit(all);
+    this.#explain(title, shades);
     this.#draw();
     new ResizeObserver(() => this.#drawSoon()).observe(this.canvas);
     this.canvas.onfocus = this.canvas.onblur = () => this.#drawSoon();
-    this.#explain(title, shades);
   }
 
   show(fleet, cars) {
     this.#fleet = fleet;
-    const depot = fleet === this.plan.provider ? [this.plan.depot] : [];
-    const paths = cars.map(car => [...depot, ...car.stops, ...depot]);
-    this.#paths = outline(cars.length <= MOST_PATHS ? paths : []);
-    this.#places = [...fleet.members.map(member => member.home).filter(Boolean), ...paths.flat()];
+    this.#cars = cars;
+    this.#places = [...fleet.members.map(member => member.home).filter(Boolean), ...cars.flatMap(car => car.stops)];
     if (this.#places.length) this.view.reveal(this.#places[0]);
     this.#drawSoon();
   }
@@ -67,12 +77,18 @@ class ClusterMap {
     areas.querySelectorAll("i").forEach((key, i) => key.style.setProperty("--colour", shades[i][1]));
     areas.prepend(html("li", {}, html("b", {}, title)));
     const meaning = html("p", { class: "note" }, "A cluster's area is the land nearer to the centre of its homes than to any other's.",
-      this.areas.some(area => area.clusters.length > 1) && " Clusters with one centre share an area, shaded by their mean.");
-    byId("map-legend").append(...this.areas.length ? [areas, meaning] : []);
-    byId("map-legend").prepend(legend([
-      ["dot ink", "Member's home"], ["dot hollow", "Other home"], ["dot amber", "Chosen"], ["stroke umber", "Its cars, stop to stop"],
-      this.plan.provider.cars.length > 0 && ["diamond ink", "Depot"],
-    ].filter(Boolean)));
+      this.areas.some(area => area.clusters.length > 1) && " Clusters with one centre share an area, shaded by their mean.",
+      this.plan.clusters.some(cluster => !cluster.ring.length) && " An area that holds none of its cluster's homes is left blank.");
+    const marks = legend([
+      ["dot ink", "Member's home"], ["dot hollow", "Other home"], ["dot amber", "Chosen"], ["stroke umber", "Route with riders"],
+      ["stroke dashed umber", "Empty"], this.plan.provider.cars.length > 0 && ["diamond ink", "Depot"],
+    ].filter(Boolean));
+    marks.classList.add("personal");
+    const bearings = [
+      this.plan.mainRoads.length > 0 && ["stroke road", "The survey's roads. Routes are drawn straight from stop to stop."],
+      this.plan.borders.length > 0 && ["stroke border", "Zone borders"],
+    ].filter(Boolean);
+    byId("map-legend").append(marks, ...bearings.length ? [legend(bearings)] : [], ...this.areas.length ? [areas, meaning] : []);
   }
 
   /** A home close by wins over the area. Where clusters share one place, each click takes the next of them. */
@@ -94,31 +110,66 @@ class ClusterMap {
   }
 
   #draw() {
-    const { canvas, pen, view } = this;
-    const ratio = Math.max(2, devicePixelRatio);
-    Object.assign(view, { width: canvas.clientWidth, height: canvas.clientHeight });
-    Object.assign(canvas, { width: view.width * ratio, height: view.height * ratio });
+    Object.assign(this.view, { width: this.canvas.clientWidth, height: this.canvas.clientHeight });
+    this.#drawLand();
+    this.#drawHomes();
+    this.#drawCars();
+  }
 
-    pen.scale(ratio, ratio);
-    pen.lineJoin = "round";
+  /** Clears one of the canvases and takes up its pen. */
+  #begin(canvas, ratio = Math.max(2, devicePixelRatio)) {
+    const [width, height] = [this.view.width, this.view.height].map(pixels => Math.round(pixels * ratio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    this.pen = canvas.getContext("2d");
+    this.pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    this.pen.clearRect(0, 0, width, height);
+    this.pen.lineJoin = "round";
+  }
+
+  #drawLand() {
+    const { view, streets } = this;
+    this.#begin(this.canvas);
+    streets.draw(this.pen, view);
     this.#onPlane(() => {
+      this.pen.globalAlpha = byId("whole-fleet").checked ? 0.25 : streets.on ? 0.45 : 1;
       for (const { path, colour } of this.areas) this.#paint(path, colour, "#fff", 0.6 / view.scale);
-      if (this.#fleet?.ring) this.#paint(outline([this.#fleet.ring]), "#f3c98f", UMBER, 1.5 / view.scale);
+      this.pen.globalAlpha = 1;
+      for (const { path, colour, width } of this.backdrop) this.#paint(path, null, colour, width / view.scale);
     });
+    this.#scaleBar();
+  }
 
+  #drawHomes() {
+    const { view } = this;
+    this.#begin(byId("map-homes"));
+    if (this.#fleet?.ring) this.#onPlane(() => this.#paint(outline([this.#fleet.ring]), "#f3c98fb0", UMBER, 1.5 / view.scale));
+
+    // Among a whole fleet's cars, other clusters' homes would be clutter.
     const radius = Math.min(3.5, 1 + view.scale / 25);
     const chosen = new Set(this.#fleet?.members.map(member => member.home).filter(Boolean));
-    this.#dots(this.otherHomes, radius, "#fff", "#55616d");
-    this.#dots(this.memberHomes, radius, INK);
-    this.#onPlane(() => this.#paint(this.#paths, null, `${UMBER}d0`, 1.3 / view.scale));
+    if (!byId("whole-fleet").checked) {
+      this.#dots(this.otherHomes, radius, "#fff", "#55616d");
+      this.#dots(this.memberHomes, radius, INK);
+      if (this.#cars.length <= MOST_PATHS) drawRoutes(this.pen, view, this.#cars.flatMap(car => car.legs));
+    }
     this.#dots(chosen, chosen.size > 50 ? radius + 0.5 : 4.5, AMBER, INK);
     if (this.plan.provider.cars.length) {
       const [x, y] = view.pixel(this.plan.depot);
       this.#paint(new Path2D(`M${x} ${y - 7}l7 7l-7 7l-7 -7z`), INK, "#fff", 1.5);
     }
     const crosshair = new Path2D(`M${view.width / 2 - 9} ${view.height / 2}h18m-9 -9v18`);
-    if (canvas.matches(":focus-visible")) this.#paint(crosshair, null, INK, 1.5);
+    if (this.canvas.matches(":focus-visible")) this.#paint(crosshair, null, INK, 1.5);
     this.#scaleBar();
+  }
+
+  #drawCars() {
+    const { plan, player: { time } } = this;
+    this.#begin(byId("map-cars"), devicePixelRatio);
+    const counts = drawCars(this.pen, this.view, byId("whole-fleet").checked ? plan.cars : this.#cars, time);
+    byId("car-states").querySelectorAll("b").forEach((figure, activity) => figure.textContent = whole(counts[activity]));
+    byId("clock").textContent = clock(time);
+    byId("time").setAttribute("aria-valuetext", clock(time));
+    byId("cars").style.setProperty("--now", `${100 * (time / 3600 - plan.firstHour) / (plan.lastHour - plan.firstHour)}%`);
   }
 
   /** Draws in kilometres instead of pixels. */
@@ -160,6 +211,9 @@ class ClusterMap {
     this.#paint(new Path2D(`M12 ${view.height - 17}v5h${pixels}v-5`), null, INK, 1.5);
     Object.assign(pen, { fillStyle: INK, font: "12px system-ui, sans-serif", textAlign: "center" });
     pen.fillText(label, 12 + pixels / 2, view.height - 19);
+    this.#paint(new Path2D("M6 6h24v40H6z"), "#ffffffd0");
+    this.#paint(new Path2D("M18 10l6 18l-6 -4l-6 4z"), INK);
+    pen.fillText("N", 18, 41);
     this.canvas.textContent = `Scale bar: ${label}`;
   }
 }

@@ -1,17 +1,23 @@
 const heading = (label, style = "") => html("th", { scope: "col", class: style }, label);
 
+/** The times that the survey gives. Some surveys have no arrivals, and some give a window instead. */
+const reportedTimes = ({ depart, arrive, isWindow }) =>
+  depart === null ? "–" : [clock(depart), arrive !== null && `–${clock(arrive)}`, isWindow && " (window)"].filter(Boolean).join("");
+
 function timetable(household, chooseCar) {
   const rides = household.rides;
   const row = ride => html("tr", {},
     html("td", {}, `${clock(ride.pickup)}–${clock(ride.dropoff)}`),
-    html("td", { class: "text" }, ride.person ?? "–"),
+    html("td", { class: "text" }, reportedTimes(ride.reported)),
+    html("td", { class: "text person" }, ride.person ?? "–"),
     html("td", { class: "text minor" }, ride.trip),
     html("td", { class: "text" }, [ride.purpose, ride.rental ? "rental" : "essential"].filter(Boolean).join(", ")),
     html("td", { class: "text" }, html("button", { type: "button", class: "link", onclick: () => chooseCar(ride.car) }, ride.car.id)));
   return [
     rides.length === 0 ? html("p", { class: "note" }, "No trip of this household is served.") : html("table", {},
       html("thead", {}, html("tr", {},
-        heading("Aboard"), heading("Person", "text"), heading("Trip", "text minor"), heading("Purpose", "text"), heading("Car", "text"))),
+        heading("Planned"), heading("Reported", "text"), heading("Person", "text"), heading("Trip", "text minor"),
+        heading("Purpose", "text"), heading("Car", "text"))),
       html("tbody", {}, rides.map(row))),
     household.leftOut > 0 && html("p", { class: "note" }, `${count(household.leftOut, "trip")} left out; trips.csv says why.`),
   ];

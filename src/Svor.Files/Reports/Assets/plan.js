@@ -1,6 +1,7 @@
 // Unpacks the rows that ExplorerData.cs writes, and links them to each other.
 
 const DEGREE = 1e5;
+const BACKDROP_DEGREE = 1e4;
 const KM_PER_DEGREE = 111.195;
 
 /** Cuts a flat list into rows. */
@@ -21,6 +22,16 @@ function projection(centreLat, centreLon) {
   });
 }
 
+/** The same projection from degrees, and back. */
+function globeAround(centreLat, centreLon) {
+  const project = projection(centreLat, centreLon);
+  const shrink = Math.cos(centreLat / DEGREE * Math.PI / 180);
+  return {
+    project: (lat, lon) => project([lat * DEGREE, lon * DEGREE]),
+    locate: ({ x, y }) => [centreLat / DEGREE - y / KM_PER_DEGREE, centreLon / DEGREE + x / KM_PER_DEGREE / shrink],
+  };
+}
+
 function readPlan(data) {
   const coordinates = walk(data.places);
   const project = coordinates.length ? projection(...coordinates[data.depot]) : point => point;
@@ -30,16 +41,17 @@ function readPlan(data) {
     ({ id, lowerBound, optimal, ring: walk(ring).map(project), members: [], cars: [] }));
   const provider = { members: [], cars: [] };
 
-  const cars = data.vehicles.map(([id, cluster, km, stops, spells]) => ({
-    id,
-    km,
-    fleet: clusters[cluster] ?? provider,
-    get stops() { return stops.map(place => places[place]); },
-    get spells() {
-      let end = 0;
-      return rows(spells, 3).map(([activity, wait, seconds]) => ({ activity, start: end += wait, end: end += seconds }));
-    },
-  }));
+  const cars = data.vehicles.map(([id, cluster, km, numbers]) => {
+    let legs;
+    return {
+      id,
+      km,
+      fleet: clusters[cluster] ?? provider,
+      get legs() { return legs ??= readLegs(numbers, places); },
+      get stops() { return [this.legs[0].from, ...this.legs.map(leg => leg.to)]; },
+      get spells() { return spellsOf(this.legs); },
+    };
+  });
 
   const households = data.households.map(([id, home, cluster, owned, leftOut, costs, rides]) => ({
     id,
@@ -49,9 +61,11 @@ function readPlan(data) {
     cluster: clusters[cluster],
     costs: { today: costs[0], shared: costs[1], income: costs[2], alone: costs[3], betterAlone: costs[4] === 1 },
     get rides() {
-      return rows(rides, 7).map(([trip, person, purpose, rental, car, pickup, seconds]) =>
-        ({ trip, person, purpose: data.purposes[purpose] ?? "", rental, car: cars[car], pickup, dropoff: pickup + seconds }))
-        .sort((a, b) => a.pickup - b.pickup);
+      const after = (time, minutes) => minutes === null ? null : time + 60 * minutes;
+      return rows(rides, 9).map(([trip, person, purpose, flags, car, pickup, seconds, depart, arrive]) => ({
+        trip, person, purpose: data.purposes[purpose] ?? "", rental: flags & 1, car: cars[car], pickup, dropoff: pickup + seconds,
+        reported: { depart: after(pickup, depart), arrive: after(pickup + seconds, arrive), isWindow: flags & 2 },
+      })).sort((a, b) => a.pickup - b.pickup);
     },
   }));
 
@@ -61,5 +75,11 @@ function readPlan(data) {
     cluster.owned = cluster.members.some(member => member.owned === null) ? null : sum(cluster.members, member => member.owned);
   }
 
-  return { clusters, provider, cars, households, depot: places[data.depot], firstHour: data.firstHour, lastHour: data.lastHour };
+  const globe = coordinates.length ? globeAround(...coordinates[data.depot]) : null;
+  const lines = all => all.map(steps => walk(steps).map(([lat, lon]) => globe.project(lat / BACKDROP_DEGREE, lon / BACKDROP_DEGREE)));
+  return {
+    clusters, provider, cars, households, depot: places[data.depot], firstHour: data.firstHour, lastHour: data.lastHour,
+    globe, mainRoads: lines(data.mainRoads), otherRoads: lines(data.otherRoads), borders: lines(data.borders),
+    streetMapHost: data.streetMapHost,
+  };
 }

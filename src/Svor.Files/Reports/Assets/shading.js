@@ -4,14 +4,14 @@ function shading(clusters) {
     return {
       title: "Cars saved by the cluster:",
       value: cluster => cluster.owned - cluster.cars.length,
-      shades: [[-1, "#c3c8ce", "needs more"], [0, "#f0f2f4", "none"], [2, "#d3e4f4", "1 or 2"], [5, "#a6c8e8", "3 to 5"],
+      shades: [[-1, "#c3c8ce", "needs more"], [0, "#e6e9ec", "none"], [2, "#d3e4f4", "1 or 2"], [5, "#a6c8e8", "3 to 5"],
         [Infinity, "#70a5d7", "6 or more"]],
     };
   }
   return {
     title: "Households in the cluster:",
     value: cluster => cluster.members.length,
-    shades: [[1, "#eceff2", "1"], [3, "#d3e4f4", "2 or 3"], [6, "#a6c8e8", "4 to 6"], [Infinity, "#70a5d7", "7 or more"]],
+    shades: [[1, "#e6e9ec", "1"], [3, "#d3e4f4", "2 or 3"], [6, "#a6c8e8", "4 to 6"], [Infinity, "#70a5d7", "7 or more"]],
   };
 }
 

@@ -20,7 +20,8 @@ function timelines(plan, cars, wanted) {
         svg("rect", { class: "pale", width: "100%", height: 18 }),
         spells.map(({ activity, start, end }) =>
           svg("rect", { class: ACTIVITIES[activity][0], x: at(start), width: across(end - start), height: 18 },
-            svg("title", {}, `${ACTIVITIES[activity][1]}, ${clock(start)} to ${clock(end)}`)))),
+            svg("title", {}, `${ACTIVITIES[activity][1]}, ${clock(start)} to ${clock(end)}`))),
+        plan.depot && svg("rect", { class: "now ink controls", y: -3, width: 1.5, height: 24 })),
       html("span", {}, `${hours(sum(totals, total => total))} busy, `, distance(car.km)));
   }
 

@@ -13,7 +13,7 @@ class Viewport {
     canvas.onpointermove = event => this.#drag(event);
     canvas.onpointerup = canvas.onpointercancel = event => this.#pointers.delete(event.pointerId);
     canvas.onclick = event => this.#dragged < 5 && picked(this.#under(event));
-    canvas.onkeydown = event => this.#key(event);
+    canvas.addEventListener("keydown", event => this.#key(event));
     canvas.addEventListener("wheel", event => this.#wheel(event), { passive: false });
   }
 
