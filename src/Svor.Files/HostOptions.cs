@@ -1,15 +1,33 @@
+using Svor.Model;
 using Svor.Model.Studies;
 
 namespace Svor.Files;
 
-/// <summary>What settings.json may say about how to run and display. None of it changes a plan, so none of it is written to one.</summary>
+/// <summary>What settings.json may say about how to run and display. None of it changes a plan, or is among its settings.</summary>
 internal sealed record HostOptions(int? Threads = null, bool Miles = false)
 {
     public const int MaxThreads = 1024;
+
+    private const int LongestTitle = 200;
+
+    /// <summary>What heads the reports.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>Marks a survey as synthetic whose tables do not say so. False leaves it to the tables.</summary>
+    public bool Synthetic { get; init; }
 
     /// <summary>Whether the service makes a study of the survey, in place of one plan.</summary>
     public bool Study { get; init; }
 
     /// <summary>The settings to repeat the plan over. With any, every host makes a study.</summary>
     public IReadOnlyList<Variation> Vary { get; init; } = [];
+
+    /// <summary>A title that messages call <paramref name="where"/>. A blank one is none.</summary>
+    /// <exception cref="InputException">It is too long, or not one line.</exception>
+    public static string? ParseTitle(string text, string where) => text.Trim() switch
+    {
+        "" => null,
+        { Length: <= LongestTitle } title when !title.Any(char.IsControl) => title,
+        _ => throw new InputException($"{where} must be one line of at most {LongestTitle} characters."),
+    };
 }

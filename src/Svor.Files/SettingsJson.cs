@@ -12,7 +12,8 @@ internal static class SettingsJson
 {
     public const string FileName = "settings.json";
 
-    private static readonly string[] Keys = [.. SettingCatalogue.All.Select(setting => setting.Key), "threads", "miles", "study", "vary"];
+    private static readonly string[] Keys =
+        [.. SettingCatalogue.All.Select(setting => setting.Key), "threads", "miles", "study", "vary", "title", "synthetic"];
 
     /// <exception cref="InputException">With every unknown key and bad value.</exception>
     public static (PlanSettings Settings, HostOptions Host) Read(Stream stream) => Read(JsonFile.Read(stream, FileName), FileName);
@@ -71,14 +72,17 @@ internal static class SettingsJson
 
     private static HostOptions Apply(HostOptions host, JsonProperty entry, string where) => (entry.Name, entry.Value.ValueKind) switch
     {
-        ("threads" or "miles" or "study" or "vary", JsonValueKind.Null) => host,
+        ("threads" or "miles" or "study" or "vary" or "title" or "synthetic", JsonValueKind.Null) => host,
         ("threads", JsonValueKind.Number) when entry.Value.TryGetInt32(out var threads) && threads is >= 1 and <= HostOptions.MaxThreads =>
             host with { Threads = threads },
         ("threads", _) => throw new InputException($"{where} must be a whole number from 1 to {HostOptions.MaxThreads}."),
         ("miles", JsonValueKind.True or JsonValueKind.False) => host with { Miles = entry.Value.GetBoolean() },
         ("study", JsonValueKind.True or JsonValueKind.False) => host with { Study = entry.Value.GetBoolean() },
         ("vary", _) => host with { Vary = Variations(entry.Value, where) },
-        ("miles" or "study", _) => throw new InputException($"{where} must be true or false."),
+        ("title", JsonValueKind.String) => host with { Title = HostOptions.ParseTitle(entry.Value.GetString()!, where) },
+        ("title", _) => throw new InputException($"{where} must be text in double quotes."),
+        ("synthetic", JsonValueKind.True or JsonValueKind.False) => host with { Synthetic = entry.Value.GetBoolean() },
+        ("miles" or "study" or "synthetic", _) => throw new InputException($"{where} must be true or false."),
         _ => throw new InputException($"{where} is not a setting. {Spelling.Suggest(entry.Name, Keys)}"),
     };
 

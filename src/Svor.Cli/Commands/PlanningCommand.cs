@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Svor.Cli.Options;
 using Svor.Cli.Output;
+using Svor.Files;
 using Svor.Files.Plans;
 using Svor.Files.Studies;
 using Svor.Files.Surveys;
 using Svor.Model;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Studies;
 
@@ -34,6 +36,13 @@ internal sealed class PlanningCommand : SvorCommand
         Description = "Show distances in miles. Tables and settings stay in kilometres.",
     };
 
+    private readonly Option<string> title = new("--title") { Description = "A title for the reports.", HelpName = "TEXT" };
+
+    private readonly Option<bool> synthetic = new("--synthetic")
+    {
+        Description = "Say in the reports that the data is synthetic, such as a model's output.",
+    };
+
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly SurveyOptions survey;
     private readonly ProcessClock clock;
@@ -48,6 +57,8 @@ internal sealed class PlanningCommand : SvorCommand
         Add(vary);
         Add(threads);
         Add(miles);
+        Add(title);
+        Add(synthetic);
         Add(json);
         SetAction(RunAsync);
     }
@@ -72,8 +83,12 @@ internal sealed class PlanningCommand : SvorCommand
     {
         Variation[] varied = [.. (parsed.GetValue(vary) ?? []).Select(text => Variation.Parse(text, vary.Name))];
         var input = await Interruption.RunAsync(() => survey.Read(parsed), cancellation);
+        var origin = new SurveyOrigin(
+            parsed.GetValue(title) is { } typed ? HostOptions.ParseTitle(typed, title.Name) : input.Survey.Origin.Title,
+            parsed.GetValue(synthetic) || input.Survey.Origin.IsSynthetic);
         input = input with
         {
+            Survey = input.Survey with { Origin = origin },
             Host = input.Host with
             {
                 Threads = parsed.GetValue(threads) ?? input.Host.Threads,

@@ -69,6 +69,7 @@ internal sealed record Field(string Name, params IReadOnlyList<string> Synonyms)
         .. Place("home_", homes),
         new("vehicles", "cars", "autos", "vehicle_count", "num_vehicles", "n_vehicles", "num_cars", "car_count", "hh_vehicles"),
         new("cluster_id"),
+        new("synthetic"),
     ];
 
     private static Field[] Place(string prefix, string[] ends)

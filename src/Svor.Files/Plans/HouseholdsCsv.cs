@@ -1,3 +1,4 @@
+using Svor.Files.Surveys;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 using Svor.Model.Demand;
@@ -23,7 +24,8 @@ internal static class HouseholdsCsv
             .ToDictionary(StringComparer.Ordinal);
         var rows =
             plan.Demand.Survey.Households.Select(household => household with { ClusterId = clusterOf.GetValueOrDefault(household.Id) });
-        return PlanFile.Csv(Name, Layout.WithZone(PlanFiles.HasZones(plan), "home_", household => household.Home), rows);
+        var layout = Layout.WithZone(PlanFiles.HasZones(plan), "home_", household => household.Home);
+        return PlanFile.Csv(Name, SurveyFiles.Marked(layout, plan.Demand.Survey), rows);
     }
 
     public static List<Household> Read(CsvTable table)

@@ -1,5 +1,6 @@
 using Svor.Files.Congestion;
 using Svor.Files.Reports;
+using Svor.Files.Reports.Public;
 using Svor.Model;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
@@ -13,7 +14,7 @@ internal static class PlanFiles
     public static IReadOnlyList<string> Names { get; } =
     [
         TripsCsv.Name, ItinerariesCsv.Name, ClustersCsv.Name, HouseholdsCsv.Name, VehiclesCsv.Name, CostsCsv.Name,
-        PlanReport.Name, PlanGeoJson.Name, TravelBin.Name, CongestionFiles.Name, SummaryJson.Name,
+        PlanReport.Name, PublicReport.Name, PlanGeoJson.Name, TravelBin.Name, CongestionFiles.Name, SummaryJson.Name,
     ];
 
     /// <summary>The summary comes last, so that a host that stores the files in order never has a summary without the rest.</summary>
@@ -24,7 +25,7 @@ internal static class PlanFiles
         return
         [
             TripsCsv.Of(plan), ItinerariesCsv.Of(plan), ClustersCsv.Of(plan), HouseholdsCsv.Of(plan), VehiclesCsv.Of(plan),
-            CostsCsv.Of(plan), PlanReport.Of(plan, miles, areas), PlanGeoJson.Of(plan, areas),
+            CostsCsv.Of(plan), PlanReport.Of(plan, miles, areas), PublicReport.Of(plan, miles), PlanGeoJson.Of(plan, areas),
             .. plan.Demand.Survey.Travel is { } travel ? [TravelBin.Of(travel)] : Array.Empty<PlanFile>(),
             .. CongestionFiles.Of(plan),
             SummaryJson.Of(plan),
@@ -57,7 +58,7 @@ internal static class PlanFiles
         using var text = new StreamReader(open(name));
         return name switch
         {
-            PlanReport.Name => IsReport(text),
+            PlanReport.Name or PublicReport.Name => IsReport(text),
             PlanGeoJson.Name => text.ReadLine() == """{"type":"FeatureCollection","features":[""",
             _ => FirstColumns.Begin(name, text),
         };

@@ -3,6 +3,8 @@ namespace Svor.Files.Reports;
 /// <summary>The kinds of block that a report is set in.</summary>
 internal static class Blocks
 {
+    private const int MostColumnsOnPhone = 4;
+
     /// <summary>The sections that there are, after a line of links to them.</summary>
     public static Html Contents(params Section?[] sections)
     {
@@ -26,15 +28,23 @@ internal static class Blocks
     /// <summary>Figures two abreast, where there is room.</summary>
     public static Html Row(params Html?[] figures) => $"<div class=\"charts\">\n{Html.Each(figures, figure => figure)}</div>";
 
-    /// <summary>Each row's first cell is its heading. The rest are numbers.</summary>
+    /// <summary>
+    /// Each row's first cell is its heading. The rest are numbers. On a phone, a wide table becomes a list with a label at each number.
+    /// </summary>
     public static Html Table(string caption, IReadOnlyList<Html> headings, IEnumerable<IReadOnlyList<Html>> rows)
     {
+        var wide = headings.Count > MostColumnsOnPhone;
+        Html?[] labels = [.. headings.Select(heading => wide ? Label(heading) : null)];
         var head = Html.Each(headings, heading => $"<th scope=\"col\">{heading}</th>");
-        var body = Html.Each(rows, row => $"<tr><th scope=\"row\">{row[0]}</th>{Html.Each(row.Skip(1), cell => $"<td>{cell}</td>")}</tr>");
+        var body = Html.Each(rows, row =>
+        {
+            var cells = Html.Each(row.Index().Skip(1), cell => $"<td{labels[cell.Index]}>{cell.Item}</td>");
+            return $"<tr><th scope=\"row\">{row[0]}</th>{cells}</tr>";
+        });
 
         // A table too wide for the screen scrolls by itself, and takes the focus so that the keyboard can scroll it.
         return $"""
-            <div class="scroll" role="group" aria-label="{caption}" tabindex="0"><table>
+            <div class="scroll{(wide ? " wide" : "")}" role="group" aria-label="{caption}" tabindex="0"><table>
             <caption>{caption}</caption>
             <thead><tr>{head}</tr></thead>
             <tbody>{body}</tbody>
@@ -44,6 +54,20 @@ internal static class Blocks
 
     /// <summary>A block that stays shut until it is asked for.</summary>
     public static Html Folded(string label, Html content) => $"<details><summary>{label}</summary>\n{content}\n</details>";
+
+    private static Html Label(Html heading) => heading.Text() == heading.Text(miles: true)
+        ? Html.Of($" data-label=\"{heading.Text()}\"")
+        : $" data-label=\"{heading.Text()}\" data-miles=\"{heading.Text(miles: true)}\"";
 }
 
-internal sealed record Section(string Id, string Title, Html Body);
+internal sealed record Section(string Id, string Title, Html Body)
+{
+    /// <summary>The section without the <see cref="Blocks.Point"/> of this heading.</summary>
+    public Section WithoutPoint(string heading)
+    {
+        var (body, start) = (Body.ToString(), Html.Of($"<div><dt>{heading}</dt>").ToString());
+        return body.Split(start) is [var before, var rest]
+            ? this with { Body = Html.Trusted(before + rest.Split("</dd></div>", 2)[1]) }
+            : this;
+    }
+}

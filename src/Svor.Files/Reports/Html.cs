@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Svor.Files.Reports;
 
@@ -10,7 +11,7 @@ namespace Svor.Files.Reports;
 /// stay text. Numbers are written in the invariant culture, whole ones with commas.
 /// </summary>
 [InterpolatedStringHandler]
-internal sealed class Html(int literalLength, int formattedCount)
+internal sealed partial class Html(int literalLength, int formattedCount)
 {
     private readonly StringBuilder markup = new(literalLength + (8 * formattedCount));
 
@@ -46,5 +47,19 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(double number, string format) => markup.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
+    /// <summary>The words without their markup, with distances in one unit.</summary>
+    public string Text(bool miles = false)
+    {
+        var oneUnit = UnitSpan().Replace(ToString(), span => span.Groups["unit"].Value == (miles ? "mi" : "km") ? span.Value : "");
+        var words = WebUtility.HtmlDecode(Tag().Replace(oneUnit.Replace("<br>", " ", StringComparison.Ordinal), ""));
+        return string.Join(' ', words.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    }
+
     public override string ToString() => markup.ToString();
+
+    [GeneratedRegex("""<span class="(?<unit>km|mi)">[^<]*</span>""")]
+    private static partial Regex UnitSpan();
+
+    [GeneratedRegex("<[^>]*>")]
+    private static partial Regex Tag();
 }

@@ -7,7 +7,7 @@ namespace Svor.Files.Reports;
 
 /// <summary>A report as one file, which holds its own styles, scripts and data and may ask for nothing else.</summary>
 /// <param name="Kind">What the masthead calls it.</param>
-/// <param name="Title">For the browser's tab.</param>
+/// <param name="Title">For the browser's tab, unless the user gave a title.</param>
 /// <param name="Main">All that can be read without scripts.</param>
 /// <param name="Miles">Whether the unit switch starts on miles.</param>
 internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
@@ -15,6 +15,9 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
     public const string FileName = "report.html";
 
     private static readonly string[] Styles = ["page.css", "charts.css", "explorer.css"];
+
+    /// <summary>What the page says of its survey and its making.</summary>
+    public required Provenance Source { get; init; }
 
     /// <summary>Embedded files that run as one module, in this order.</summary>
     public IReadOnlyList<string> Scripts { get; init; } = [];
@@ -39,10 +42,11 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
     private void Write(Stream stream)
     {
         var (style, script) = (string.Join('\n', Styles.Select(Asset)), Bundle.Of(Scripts.Select(Asset)));
+        var saving = Asset("save.js");
 
         // Only these very styles and scripts may run. The icon is an empty data: image, without which a browser asks a server for one.
         var images = ImageSource is null ? "data:" : $"data: {ImageSource}";
-        var policy = $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}; img-src {images}; " +
+        var policy = $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)} {Hash(saving)}; img-src {images}; " +
             "base-uri 'none'; form-action 'none'";
 
         // The template is cut at its holes before they are filled, so that no text can be taken for a hole.
@@ -63,10 +67,13 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
             stream.Write(Encoding.UTF8.GetBytes(part switch
             {
                 "policy" => policy,
-                "title" => Html.Of($"{Title}").ToString(),
+                "title" => Html.Of($"{Source.Tab(Title)}").ToString(),
                 "style" => style,
                 "kind" => Html.Of($"{Kind}").ToString(),
                 "units" => $"{Unit("km", !Miles)}{Unit("miles", Miles)}",
+                "origin" => Source.Heading().ToString(),
+                "unless" => ImageSource is null ? "" : ", unless you switch on the street map",
+                "saving" => saving,
                 "main" => Main.ToString(),
                 "data" => "",
                 "script" => Scripts.Count == 0 ? "" : $"<script type=\"module\">{script}</script>",

@@ -23,14 +23,15 @@ internal static class PlanReport
             Assumptions.Of(plan),
             CongestionSection.Of(plan),
             Explorer.Section(),
-            CarCharts.Of(plan),
+            CarCharts.Of(plan, published: false),
             DayCharts.Of(plan, timeline),
             CostCharts.Of(plan),
             LeftOut.Of(plan, examples: true),
-            SettingsUsed.Of(plan.Demand.Settings));
+            SettingsUsed.Of(plan.Demand.Settings, withDepot: true));
         var title = $"Shared fleet plan for {Wording.Count(plan.Summary.Households, "household")}";
         return new Page("Shared fleet plan", title, $"{Answer.Of(plan)}\n{sections}", miles)
         {
+            Source = Provenance.Of(plan),
             Scripts = Explorer.Scripts,
             ImageSource = Explorer.StreetMapHost,
             Data = json => new ExplorerData(plan, timeline, areas, json).Write(),

@@ -9,19 +9,28 @@ internal static class SurveyFiles
 {
     public static IReadOnlyList<PlanFile> Of(Survey survey) =>
     [
-        PlanFile.Csv("households.csv", HouseholdLayout(survey.Households), survey.Households),
+        PlanFile.Csv("households.csv", HouseholdLayout(survey), survey.Households),
         PlanFile.Csv("trips.csv", TripLayout(survey.Trips), survey.Trips),
     ];
 
-    private static CsvLayout<Household> HouseholdLayout(IReadOnlyList<Household> households)
+    /// <summary>
+    /// Adds the column that marks a synthetic survey, if it is one. The mark is in the table so that it goes wherever the table goes.
+    /// </summary>
+    public static CsvLayout<Household> Marked(CsvLayout<Household> layout, Survey survey) =>
+        survey.Origin.IsSynthetic ? layout.Truth("synthetic", _ => true) : layout;
+
+    private static CsvLayout<Household> HouseholdLayout(Survey survey)
     {
         var layout = new CsvLayout<Household>()
             .Text("household_id", household => household.Id)
             .Place("home_", household => household.Home)
             .Whole("vehicles", household => household.Vehicles);
-        return households.Any(household => household.ClusterId is not null)
-            ? layout.Text("cluster_id", household => household.ClusterId)
-            : layout;
+        if (survey.Households.Any(household => household.ClusterId is not null))
+        {
+            layout.Text("cluster_id", household => household.ClusterId);
+        }
+
+        return Marked(layout, survey);
     }
 
     private static CsvLayout<Trip> TripLayout(IReadOnlyList<Trip> trips)

@@ -50,6 +50,8 @@ internal static class SurveyReader
             throw new InputException([.. failure.Problems, .. LayoutHints.For(source, mapping)]);
         }
 
+        // Taken now, since the checks below make the survey anew.
+        var origin = new SurveyOrigin(host.Title, host.Synthetic || survey.Origin.IsSynthetic);
         notes.AddUnusedFiles(tables.Unused().Except(files.Used));
         if (travel is SkimData { Zones: var zones })
         {
@@ -63,7 +65,7 @@ internal static class SurveyReader
             RoadCoverage.Check(travel, survey, notes);
         }
 
-        return new SurveyInput(survey with { Travel = travel, Background = background }, settings, host, notes.All);
+        return new SurveyInput(survey with { Travel = travel, Background = background, Origin = origin }, settings, host, notes.All);
     }
 
     private static (Survey, PlaceSources) ReadPlans(SurveySource source, string file, Mapping mapping, SurveyNotes notes)
@@ -105,7 +107,7 @@ internal static class SurveyReader
         }
 
         notes.AddTable(tripRows, flat ? [householdColumns, tripColumns] : [tripColumns]);
-        var survey = new Survey(households, trips);
+        var survey = new Survey(households, trips) { Origin = new SurveyOrigin(IsSynthetic: householdTable.IsSynthetic) };
         UnknownHouseholds.Check(survey, householdTable.Has, tripRows.File, householdRows.File, notes);
         return (survey, new PlaceSources(homes, origins, destinations));
     }

@@ -21,7 +21,7 @@ public sealed record Survey(IReadOnlyList<Household> Households, IReadOnlyList<T
     internal IReadOnlyList<ZoneOutline> Outlines { get; init; } = [];
 
     /// <summary>Where it came from, for a report to name.</summary>
-    internal SurveyOrigin? Origin { get; init; }
+    internal SurveyOrigin Origin { get; init; }
 
     /// <summary>Every home and trip end that has a place.</summary>
     internal IEnumerable<GeoPoint> Places() =>

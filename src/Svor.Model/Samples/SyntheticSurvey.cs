@@ -24,6 +24,6 @@ public static class SyntheticSurvey
             trips.AddRange(day.Trips);
         }
 
-        return new Survey(drawn, trips);
+        return new Survey(drawn, trips) { Origin = new SurveyOrigin(IsSynthetic: true) };
     }
 }

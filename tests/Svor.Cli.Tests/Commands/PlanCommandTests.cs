@@ -30,6 +30,16 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_title_and_the_synthetic_mark_head_a_study_and_its_plans()
+    {
+        (await here.RunAsync("plan survey --out study --vary slack=0,5 --title Oakdale --synthetic")).Expect(0);
+
+        var reports = Directory.GetFiles(here["study"], "*.html", SearchOption.AllDirectories);
+        Assert.Equal(5, reports.Length);
+        Assert.All(reports.Select(File.ReadAllText), page => Assert.Contains("Oakdale (synthetic data)", page, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_zip_and_threads_change_no_byte_of_the_plan_and_miles_only_the_report()
     {
         await ZipFile.CreateFromDirectoryAsync(here["survey"], here["survey.zip"]);
@@ -39,7 +49,9 @@ public sealed class PlanCommandTests : IDisposable
         var inMiles = (await here.RunAsync("plan survey --out miles --miles")).Expect(0);
 
         Assert.Equal(here.Contents("one"), here.Contents("two"));
-        Assert.Equal("report.html", Assert.Single(here.Contents("miles").Except(here.Contents("one"))).Key);
+        Assert.Equal(
+            ["report-public.html", "report.html"],
+            here.Contents("miles").Except(here.Contents("one")).Select(file => file.Key).Order(StringComparer.Ordinal));
         Assert.Contains("13.8 miles", inMiles.Output, StringComparison.Ordinal);
     }
 

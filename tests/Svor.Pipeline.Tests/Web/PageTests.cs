@@ -108,6 +108,21 @@ public sealed class PageTests(KeyedHost host, BrowserFixture browser) : IClassFi
         Assert.Equal("rejected,rejected,rejected null", await report.Page.EvaluateAsync<string>(TryTheOrigin, host.Api.AbsoluteUri));
     }
 
+    [Theory]
+    [InlineData("CSV", "Bar,Shown,")]
+    [InlineData("SVG", "<svg xmlns=")]
+    public async Task A_chart_is_saved_from_the_frame(string kind, string start)
+    {
+        await using var watched = await OpenAsync($"#plan={host.Plan}");
+        await watched.Page.ClickAsync("#open");
+
+        var download = await watched.Page.RunAndWaitForDownloadAsync(
+            () => watched.Page.FrameLocator("iframe").Locator("#fleet .save").GetByText(kind).First.ClickAsync());
+
+        Assert.StartsWith(start, await File.ReadAllTextAsync((await download.PathAsync())!));
+        Assert.Empty(watched.Errors);
+    }
+
     [Fact]
     public async Task A_file_is_downloaded_with_the_key()
     {

@@ -1,3 +1,4 @@
+using Svor.Files.Tables.Times;
 using static System.FormattableString;
 
 namespace Svor.Files.Reports.Charts;
@@ -26,6 +27,11 @@ internal sealed record Axis(string Label, double Least, double Most, IReadOnlyLi
 
     /// <summary>How far along a value lies, from 0 to 100.</summary>
     public double Percent(double value) => 100 * (value - Least) / (Most - Least);
+
+    /// <summary>A value for a table: a clock time if the marks are such, and else the number.</summary>
+    public string Text(double value) => Ticks.Count > 0 && Ticks.All(tick => tick.Text == Phrases.Clock((int)tick.Value))
+        ? ClockTime.Format((int)value)
+        : Invariant($"{value:0.######}");
 
     private static string Short(double value) => value >= 100_000 ? Invariant($"{value / 1000:N0}k") : Invariant($"{value:N0}");
 }

@@ -13,7 +13,13 @@ internal static class Bars
 
         // A bar of one part is explained by its label.
         var legend = rows.Any(row => shown.Count(part => part.Values[row] > 0) > 1) ? Series.Legend(shown) : null;
-        return $"{legend}\n<dl class=\"bars\">\n{Html.Each(rows, Bar)}</dl>";
+
+        // The values of a distance are kilometres, whichever unit the page shows. A part that a bar lacks is an empty cell.
+        var unit = bars.Any(bar => bar.Total.Text().EndsWith(" km", StringComparison.Ordinal)) ? " (km)" : "";
+        return ChartData.Attach(
+            $"{legend}\n<dl class=\"bars\">\n{Html.Each(rows, Bar)}</dl>",
+            [("Bar", [.. bars.Select(bar => bar.Label.Text())]), ("Shown", [.. bars.Select(bar => bar.Total.Text())])],
+            shown.Select(part => (part.Name + unit, Array.ConvertAll(part.Values, value => value == 0 ? double.NaN : value))));
 
         Html Bar(int row)
         {

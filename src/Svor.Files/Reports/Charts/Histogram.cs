@@ -10,6 +10,29 @@ internal static class Histogram
 
     public static Html Of(string across, string up, params (string Name, string Colour, int[] Counts)[] all)
     {
+        var (bands, tallies) = Tally(all);
+        return Plot.Columns(across, [.. bands.Select(band => band.Name)], up, tallies);
+    }
+
+    /// <summary>
+    /// The same for publication, where each count is one household's or one cluster's. Bands are joined until no column stands for a
+    /// few, and the outer ones are open, so that they give away no extreme. Null if that leaves no two bands.
+    /// </summary>
+    public static Html? Published(string across, string up, params (string Name, string Colour, int[] Counts)[] all)
+    {
+        var (bands, tallies) = Tally(all);
+        var joined = Disclosure.Bands(bands.Length, range =>
+            tallies.Any(series => series.Values[range].Sum() > 0)
+            && !tallies.Any(series => Disclosure.IsFew((int)series.Values[range].Sum())));
+        Series[] sums = [.. tallies.Select(series => series with { Values = [.. joined.Select(range => series.Values[range].Sum())] })];
+        return joined.Count < 2 ? null : Plot.Columns(across, [.. joined.Select(range => Join(bands[range]).Name)], up, sums);
+
+        Band Join(Band[] some) => new(
+            some[0] == bands[0] && some[0].From != some[^1].To ? null : some[0].From, some[^1] == bands[^1] ? null : some[^1].To);
+    }
+
+    private static (Band[] Bands, Series[] Tallies) Tally((string Name, string Colour, int[] Counts)[] all)
+    {
         var (least, most) = (all.Min(series => series.Counts.Min()), all.Max(series => series.Counts.Max()));
         var span = most - least + 1;
 
@@ -17,16 +40,17 @@ internal static class Histogram
         var tail = all.Max(series => series.Counts.Count(count => count >= least + MostSingles - 1) / (double)series.Counts.Length);
         var width = span <= MostSingles || tail <= 0.25 ? 1 : (span + MostRanges - 1) / MostRanges;
         var bands = Math.Min(MostSingles, (span + width - 1) / width);
-        Series[] tallies = [.. all.Select(series => new Series(series.Name, series.Colour, Tally(series.Counts)))];
-        return Plot.Columns(across, [.. Enumerable.Range(0, bands).Select(Name)], up, tallies);
+        return (
+            [.. Enumerable.Range(0, bands).Select(BandAt)],
+            [.. all.Select(series => new Series(series.Name, series.Colour, Count(series.Counts)))]);
 
-        string Name(int band) => (least + (band * width)) switch
+        Band BandAt(int index)
         {
-            var start when width > 1 => Invariant($"{start}–{start + width - 1}"),
-            var start => Invariant($"{start}{(band == bands - 1 && most > start ? "+" : "")}"),
-        };
+            var (from, to) = (least + (index * width), least + (index * width) + width - 1);
+            return new Band(from, index == bands - 1 && most > to ? null : to);
+        }
 
-        double[] Tally(int[] counts)
+        double[] Count(int[] counts)
         {
             var tally = new double[bands];
             foreach (var count in counts)
@@ -36,5 +60,16 @@ internal static class Histogram
 
             return tally;
         }
+    }
+
+    /// <summary>Both ends are included, and one that is null is open.</summary>
+    private sealed record Band(int? From, int? To)
+    {
+        public string Name => (From, To) switch
+        {
+            (null, _) => Invariant($"≤{To}"),
+            (_, null) => Invariant($"{From}+"),
+            _ => From == To ? Invariant($"{From}") : Invariant($"{From}–{To}"),
+        };
     }
 }

@@ -26,7 +26,7 @@ internal static class Plot
             $"{up} by {across.ToLowerInvariant()}",
             [$"{across}", .. all.Select(series => Html.Of($"{series.Name}"))],
             bands.Select(Html[] (band, i) => [$"{band}", .. all.Select(series => Html.Of($"{series.Values[i]:N0}"))]));
-        return $"{Frame(x, y, all, columns)}\n{Blocks.Folded("Show the figures", figures)}";
+        return $"{Frame(x, y, bands, all, columns)}\n{Blocks.Folded("Show the figures", figures)}";
     }
 
     /// <summary>A line for each series through its values at <paramref name="xs"/>, with a dot at each if they are few.</summary>
@@ -38,7 +38,7 @@ internal static class Plot
             <circle class="{series.Colour}" cx="{x.Percent(xs[i]):0.##}%" cy="{100 - y.Percent(series.Values[i]):0.##}%" r="3.5">
             <title>{series.Name}: {series.Values[i]:N0}</title></circle>
             """));
-        return Frame(x, y, all, $"{Stretched(lines)}{dots}");
+        return Frame(x, y, xs.Select(x.Text), all, $"{Stretched(lines)}{dots}");
     }
 
     /// <summary>The series piled on each other, the first at the bottom.</summary>
@@ -53,7 +53,7 @@ internal static class Plot
         }
 
         var y = Axis.Counting(up, top.Max());
-        return Frame(x, y, all, Stretched(Html.Each(piled, series => $"""
+        return Frame(x, y, xs.Select(x.Text), all, Stretched(Html.Each(piled, series => $"""
             <polygon class="area {series.Colour}"
             points="{x.Percent(xs[0]):0.##},100{Points(x, xs, y, series.Values)} {x.Percent(xs[^1]):0.##},100"/>
             """)));
@@ -73,7 +73,7 @@ internal static class Plot
     // Paths take no percentages, so they are drawn in a square that is stretched over the plot.
     private static Html Stretched(Html paths) => $"""<svg viewBox="0 0 100 100" preserveAspectRatio="none">{paths}</svg>""";
 
-    private static Html Frame(Axis x, Axis y, Series[] all, Html marks)
+    private static Html Frame(Axis x, Axis y, IEnumerable<string> positions, Series[] all, Html marks)
     {
         var levels = Html.Each(y.Ticks, tick =>
         {
@@ -82,7 +82,7 @@ internal static class Plot
         });
         var labels = Html.Each(x.Ticks, tick =>
             $"""<text x="{x.Percent(tick.Value):0.##}%" y="100%" dy="18" text-anchor="middle">{tick.Text}</text>""");
-        return $"""
+        Html chart = $"""
             {Series.Legend(all)}
             <p class="axis">{y.Label}</p>
             <div class="plot"><svg width="100%" height="{Height}" role="img" aria-label="Chart: {y.Label} against {x.Label}">
@@ -90,5 +90,9 @@ internal static class Plot
             {labels}</svg></div>
             <p class="axis">{x.Label}</p>
             """;
+        return ChartData.Attach(
+            chart,
+            [(x.Label, [.. positions])],
+            all.Select(series => (series.Name == y.Label ? y.Label : $"{y.Label}: {series.Name}", series.Values)));
     }
 }

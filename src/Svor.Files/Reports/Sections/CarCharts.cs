@@ -9,63 +9,92 @@ namespace Svor.Files.Reports.Sections;
 /// <summary>Cars before and after, cluster sizes and the provider's curve (Masoud and Jayakrishnan, 2017, Figure 6).</summary>
 internal static class CarCharts
 {
-    public static Section? Of(Plan plan)
+    /// <param name="plan">What to chart.</param>
+    /// <param name="published">Whether to keep to <see cref="Disclosure"/>. A step of the provider's curve may be one renter's.</param>
+    public static Section? Of(Plan plan, bool published)
     {
         var several = plan.Clusters.Count > 1;
-        Html?[] figures = [Totals(plan.Summary.Vehicles), Provider(plan), several ? PerCluster(plan) : null, several ? Sizes(plan) : null];
-        return plan.Vehicles.Count == 0 ? null : new Section("fleet", "Cars before and after", Row(figures));
+        return plan.Vehicles.Count == 0 ? null : new Section("fleet", "Cars before and after", Row(
+            Totals(plan.Summary.Vehicles, plan.Summary.Today!),
+            published ? null : Provider(plan),
+            several ? PerCluster(plan, published) : null,
+            several ? Sizes(plan, published) : null));
     }
 
-    private static Html Totals(VehicleCounts cars)
+    private static Html Totals(VehicleCounts cars, TodayTotals today)
     {
         Series[] parts =
         [
-            new("Owned today", Colours.Grey, [cars.Owned ?? 0, 0, 0, 0]),
-            new("Clusters' cars", Colours.Accent, [0, cars.Cluster, 0, 0]),
-            new("Lower bound", Colours.Tint, [0, 0, cars.LowerBound, 0]),
-            new("Provider's cars", Colours.Amber, [0, 0, 0, cars.Provider]),
+            new("Today", Colours.Grey, [today.Cars ?? 0, today.CarsDriven ?? 0, 0, 0]),
+            new("Clusters' cars", Colours.Accent, [0, 0, cars.Cluster, 0]),
+            new("Provider's cars", Colours.Amber, [0, 0, cars.Provider, 0]),
+            new("Lower bound", Colours.Tint, [0, 0, 0, cars.LowerBound]),
         ];
-        Html today = cars.Owned is { } owned ? Html.Of($"{owned}") : $"not in the survey";
-        var finding = cars.Owned > 0
-            ? Html.Of($"The plan needs {Count(cars.Total, "car")}, {Change(cars.Total, cars.Owned.Value, "fewer")} today")
-            : $"The plan needs {Count(cars.Total, "car")}";
-        return Figure(finding, $"All cars, by who owns them.", Bars.Of(
-            [
-                ($"Today", today),
-                ($"In the plan, owned by clusters", $"{cars.Cluster}"),
-                ($"The proven lower bound on those", $"{cars.LowerBound}"),
-                ($"In the plan, owned by the provider", $"{cars.Provider}"),
-            ],
-            parts));
+        var owned = today.Cars > 0 ? $", {Change(cars.Total, today.Cars.Value, "fewer")} the served households own" : null;
+        var driven = today.CarsDriven > 0 ? $" and {Change(cars.Total, today.CarsDriven.Value, "fewer")} they can have driven" : null;
+        var unknown = today is { Cars: not null, UnknownCars: > 0 } ? " Some give no car count, so today's cars are understated." : null;
+        return Figure(
+            $"The plan needs {Count(cars.Total, "car")}{owned}{driven}",
+            $"For the {Count(today.Households, "household")} with a served trip.{unknown}",
+            Bars.Of(
+                [
+                    ($"Owned today", Known(today.Cars)),
+                    ($"Of those, the most that can have been driven", Known(today.CarsDriven)),
+                    ($"In the plan{(cars.Provider > 0 ? Html.Of($", {cars.Provider} of them the provider's") : null)}", $"{cars.Total}"),
+                    ($"The proven lower bound on the clusters' cars", $"{cars.LowerBound}"),
+                ],
+                parts));
+
+        static Html Known(int? count) => count is { } known ? Html.Of($"{known}") : $"not in the survey";
     }
 
-    private static Html PerCluster(Plan plan)
+    private static Html? PerCluster(Plan plan, bool published)
     {
-        var owned = plan.Demand.Survey.Households.ToDictionary(household => household.Id, StringComparer.Ordinal);
-        int[] after = [.. plan.Fleets.Select(fleet => fleet.Itineraries.Count)];
-        if (plan.Summary.Vehicles.Owned is null)
+        var cars = plan.Demand.Survey.Households.ToDictionary(one => one.Id, one => one.Vehicles, StringComparer.Ordinal);
+
+        // Only clusters whose members all gave a car count are compared, and they stand on both sides.
+        int[] all = [.. Enumerable.Range(0, plan.Clusters.Count)];
+        int[] known = [.. all.Where(cluster => plan.Clusters[cluster].HouseholdIds.All(id => cars[id] is not null))];
+        var compares = known.Length >= (published ? Disclosure.Least : 1);
+        int[] after = [.. (compares ? known : all).Select(cluster => plan.Fleets[cluster].Itineraries.Count)];
+        if (!compares)
         {
-            return Figure(
-                $"The average cluster needs {after.Average():0.0} cars", $"Clusters, by the cars that they need.",
-                Histogram.Of("Cars in the cluster", "Clusters", ("In the plan", Colours.Accent, after)));
+            return Clusters(
+                published,
+                $"The average cluster needs {after.Average():0.0} cars",
+                $"Clusters, by the cars that they need.",
+                "Cars in the cluster",
+                ("In the plan", Colours.Accent, after));
         }
 
-        int[] before = [.. plan.Clusters.Select(cluster => cluster.HouseholdIds.Sum(id => owned[id].Vehicles ?? 0))];
-        return Figure(
+        int[] before = [.. known.Select(cluster => plan.Clusters[cluster].HouseholdIds.Sum(id => cars[id]!.Value))];
+        var missing = known.Length < all.Length ? " Those in which a member gives no car count are left out of both." : null;
+        return Clusters(
+            published,
             $"The average cluster goes from {before.Average():0.0} cars to {after.Average():0.0}",
-            $"Clusters, by the cars that their members own today and would need.",
-            Histogram.Of("Cars in the cluster", "Clusters", ("Today", Colours.Grey, before), ("In the plan", Colours.Accent, after)));
+            $"Clusters, by the cars that their members own today and would need for essential trips.{missing}",
+            "Cars in the cluster",
+            ("Today", Colours.Grey, before),
+            ("In the plan", Colours.Accent, after));
     }
 
-    private static Html Sizes(Plan plan)
+    private static Html? Sizes(Plan plan, bool published)
     {
         int[] sizes = [.. plan.Clusters.Select(cluster => cluster.HouseholdIds.Count)];
         var sharing = sizes.Where(size => size > 1).Sum();
-        var renters = plan.Summary.Households - sizes.Sum();
-        return Figure(
+        return Clusters(
+            published,
             $"{Capital(Percent(sharing, sizes.Sum()))} of member households own cars with others",
-            $"Clusters, by size. Households with no essential trip ({renters}) join none.",
-            Histogram.Of("Households in the cluster", "Clusters", ("Clusters", Colours.Accent, sizes)));
+            $"Clusters, by size. Households with no essential trip join none.",
+            "Households in the cluster",
+            ("Clusters", Colours.Accent, sizes));
+    }
+
+    private static Html? Clusters(
+        bool published, Html finding, Html note, string across, params (string Name, string Colour, int[] Counts)[] all)
+    {
+        var chart = published ? Histogram.Published(across, "Clusters", all) : Histogram.Of(across, "Clusters", all);
+        return chart is null ? null : Figure(finding, note, chart);
     }
 
     private static Html? Provider(Plan plan)

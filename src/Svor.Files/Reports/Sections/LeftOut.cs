@@ -1,3 +1,4 @@
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 
@@ -7,26 +8,33 @@ namespace Svor.Files.Reports.Sections;
 internal static class LeftOut
 {
     /// <param name="plan">Whose trips they are.</param>
-    /// <param name="examples">Whether to quote a trip's reason, which may repeat its cells and so be personal data.</param>
+    /// <param name="examples">
+    /// Whether to quote a trip's reason, which may repeat its cells and so be personal data. Without them the section is fit to publish.
+    /// </param>
     /// <param name="preface">Goes first.</param>
     public static Section Of(Plan plan, bool examples, Html? preface = null)
     {
         var trips = plan.Summary.Trips;
-        var reasons = trips.Reasons.OrderByDescending(reason => reason.Value).Select(Html[] (reason) =>
+        var reasons = plan.Demand.Trips.Zip(plan.Demand.Survey.Trips, (outcome, trip) => (Outcome: outcome, trip.HouseholdId))
+            .Where(trip => trip.Outcome.Reason is not null)
+            .GroupBy(trip => trip.Outcome.Reason!.Code, StringComparer.Ordinal)
+            .OrderByDescending(reason => reason.Count()).ThenBy(reason => reason.Key, StringComparer.Ordinal)
+            .ToArray();
+
+        // Rare reasons share a row with those next to them.
+        var groups = Disclosure.Bands(reasons.Length, range => examples || !Disclosure.IsFew(
+            reasons[range].SelectMany(reason => reason).Select(trip => trip.HouseholdId).Distinct().Count()));
+        var rows = groups.Select(Html[] (range) =>
         {
-            var example = plan.Demand.Trips.First(trip => trip.Reason?.Code == reason.Key);
-            var quoted = examples ? Html.Of($"""<br><span class="note">For example: {example.Reason!.Text}</span>""") : null;
-            return
-            [
-                $"""{InWords(reason.Key)} <span class="note">(<code>{reason.Key}</code>, {Spelling.Of(example.Status)})</span>{quoted}""",
-                $"{reason.Value}",
-                $"{Phrases.Percent(reason.Value, trips.Total)}",
-            ];
+            var count = reasons[range].Sum(reason => reason.Count());
+            var label = reasons[range] is [var only] ? Label(only.First().Outcome, examples) : Joined(reasons[range][0].Key);
+            return [label, $"{count}", $"{Phrases.Percent(count, trips.Total)}"];
         });
+        var table = groups.Count == 0 ? null : Blocks.Table("Trips left out, by reason", [$"Reason", $"Trips", $"Share"], rows);
         var body = trips.Served == trips.Total ? Html.Of($"<p>Nothing: every trip of the survey is served.</p>") : $"""
             <p>Of the survey's {Wording.Count(trips.Total, "trip")}, the plan serves {trips.Served}. A trip is skipped if it is flawed
             or outside the plan's scope, and unserved if no car could keep its window. Each has its reason in trips.csv.</p>
-            {Blocks.Table("Trips left out, by reason", [$"Reason", $"Trips", $"Share"], reasons)}
+            {table}
             """;
         return new Section("left-out", "What was left out", $"{preface}{body}");
     }
@@ -34,6 +42,15 @@ internal static class LeftOut
     /// <summary>How many trips are left out because the user chose not to plan them, and not for any fault.</summary>
     public static int ByChoice(TripCounts trips) =>
         trips.Reasons.Where(reason => reason.Key.EndsWith("_left_out", StringComparison.Ordinal)).Sum(reason => reason.Value);
+
+    private static Html Label(TripOutcome example, bool quoted)
+    {
+        var (code, text) = (example.Reason!.Code, example.Reason.Text);
+        var quote = quoted ? Html.Of($"""<br><span class="note">For example: {text}</span>""") : null;
+        return $"""{InWords(code)} <span class="note">(<code>{code}</code>, {Spelling.Of(example.Status)})</span>{quote}""";
+    }
+
+    private static Html Joined(string commonest) => $"{InWords(commonest)}, or a rarer reason";
 
     private static string InWords(string code) => code switch
     {

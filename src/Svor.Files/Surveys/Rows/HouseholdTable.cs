@@ -24,6 +24,7 @@ internal sealed class HouseholdTable
     private readonly PlaceColumns home;
     private readonly Column vehicles;
     private readonly IdColumns cluster;
+    private readonly Column synthetic;
     private readonly RowFilter filter;
     private readonly UniqueIds ids;
     private readonly OrderedDictionary<string, Household> households;
@@ -39,12 +40,16 @@ internal sealed class HouseholdTable
         Columns.Require("household_id");
         (id, home) = (new IdColumns(Columns.FindAll("household_id")), new PlaceColumns(Columns, "home_", projection, zones));
         (vehicles, cluster) = (Columns.Find("vehicles"), new IdColumns(Columns.FindAll("cluster_id")));
+        synthetic = Columns.Find("synthetic");
         filter = new RowFilter(Columns);
         ids = new UniqueIds(table.File, id.Name, "Keep one row for each household.");
         households = new(flat ? 0 : table.Form.Lines, StringComparer.Ordinal);
     }
 
     public FieldColumns Columns { get; }
+
+    /// <summary>Whether a row that was read is marked as synthetic.</summary>
+    public bool IsSynthetic { get; private set; }
 
     public bool Has(string household) => households.ContainsKey(household);
 
@@ -110,6 +115,7 @@ internal sealed class HouseholdTable
         var read = table.FitsHeader
             ? new Household(name, home.Read(cells), cells.Count(vehicles, MostVehicles), cluster.Read(cells))
             : new Household(name, Home: null);
+        IsSynthetic |= table.FitsHeader && cells.Truth(synthetic) == true;
         if (households.TryAdd(name, read, out var index))
         {
             rows.Add(cells.Row);

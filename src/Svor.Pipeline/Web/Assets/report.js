@@ -23,7 +23,7 @@ async function openReport(plan, file) {
     .replace(/<(style|script type="module")>/g, `<$1 nonce="${nonce}">`)
     .replace('<head>', () => `<head><${script} nonce="${nonce}">(${followLinks})()</${script}>`);
   viewing?.frame.remove();
-  viewing = { plan, frame: element('iframe', { title: 'Report', sandbox: 'allow-scripts allow-forms', srcdoc: report }) };
+  viewing = { plan, frame: element('iframe', { title: 'Report', sandbox: 'allow-scripts allow-forms allow-downloads', srcdoc: report }) };
   byId('viewed').textContent = `${plan.name} / ${file}`;
   byId('back').hidden = file === mainReport;
   if (!byId('viewer').open) byId('viewer').showModal();

@@ -1,0 +1,58 @@
+using Svor.Files.Reports.Charts;
+using Svor.Model.Fleet;
+using Svor.Model.Plans;
+using static Svor.Files.Reports.Blocks;
+using static Svor.Files.Reports.Phrases;
+
+namespace Svor.Files.Reports.Public;
+
+/// <summary>The fleet's day by the hour. Finer periods would show when a lone traveller was out at night.</summary>
+internal static class PublicDay
+{
+    private const int Hour = 3600;
+
+    public static Section Of(Plan plan) => new("day", "Through the day", Row(Busy(plan), Driving(plan.Summary)));
+
+    private static Html Busy(Plan plan)
+    {
+        var timeline = new Timeline(plan);
+        var (first, hours) = (timeline.FirstHour, timeline.LastHour - timeline.FirstHour);
+        double[][] activities = [.. Enum.GetValues<Activity>().Select(activity => timeline.Busy(activity, Hour))];
+        var travellers = plan.Vehicles.SelectMany(vehicle => vehicle.Itinerary.Stops)
+            .Where(stop => stop.Action == StopAction.Pickup)
+            .ToLookup(stop => Math.Clamp((stop.Time / Hour) - first, 0, hours - 1), stop => plan.Parties[stop.PartyId].HouseholdId);
+        int[] all = [.. Enumerable.Range(0, hours)];
+        var busy = new double[hours];
+        var bands = Disclosure.Bands(hours, band => all[band].SelectMany(hour => travellers[hour]).Distinct().Count() >= Disclosure.Least);
+        foreach (var band in bands)
+        {
+            busy.AsSpan(band).Fill(Math.Round(activities.Sum(activity => activity[band].Average()), 1));
+        }
+
+        var step = 6 * ((hours / 36) + 1);
+        Tick[] ticks = [.. all.Append(hours).Where(hour => hour % step == 0).Select(hour => new Tick(At(hour), Clock(At(hour))))];
+        var time = new Axis("Time of day", At(0), At(hours), ticks);
+        var peak = bands.MaxBy(band => busy[band.Start]);
+        var (from, to) = (Clock(At(peak.Start.Value)), Clock(At(peak.End.Value)));
+        return Figure(
+            $"From {from} to {to}, {Percent(busy.Max(), plan.Vehicles.Count)} of the cars are busy on average",
+            $"Hourly averages over all {plan.Vehicles.Count} cars, with quiet hours joined. Hours past 24 are the night after.",
+            Plot.Areas(time, [.. all.Select(hour => At(hour) + (Hour / 2.0))], "Busy cars", new Series("Busy cars", Colours.Accent, busy)));
+
+        int At(int hour) => (first + hour) * Hour;
+    }
+
+    private static Html Driving(PlanSummary summary)
+    {
+        var (today, km) = (summary.Today!.Km, summary.Km);
+        var empty = km.Empty + km.Overnight;
+        return Figure(
+            today > 0 ? Html.Of($"Driving is {Change(km.Total, today, "less")} today") : $"The cars drive {Distance(km.Total)} a day",
+            $"Distance a day for the trips served, given free parking. The plan's includes the overnight drives.",
+            Bars.Of(
+                [($"Today", Distance(today)), ($"In the plan, {Percent(empty, km.Total)} of it empty", Distance(km.Total))],
+                new Series("Today", Colours.Grey, [today, 0]),
+                new Series("Loaded or rented", Colours.Accent, [0, Math.Max(0, km.Total - empty)]),
+                new Series("Empty", Colours.Tint, [0, empty])));
+    }
+}

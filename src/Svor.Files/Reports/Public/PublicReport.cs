@@ -1,0 +1,51 @@
+using Svor.Files.Congestion;
+using Svor.Files.Plans;
+using Svor.Files.Reports.Sections;
+using Svor.Model.Plans;
+
+namespace Svor.Files.Reports.Public;
+
+/// <summary>
+/// A plan's report-public.html: its totals, with no id, home or timetable. Every section listed here must keep to
+/// <see cref="Disclosure"/>, and the page embeds no data but the numbers of its charts.
+/// </summary>
+internal static class PublicReport
+{
+    public const string Name = "report-public.html";
+
+    private const string Kind = "Shared fleet plan, public version";
+
+    public static PlanFile Of(Plan plan, bool miles = false) =>
+        Page.File(() => Disclosure.AllowsTotals(plan) ? PageOf(plan, miles) : Withheld(plan, miles)) with { Name = Name };
+
+    private static Page PageOf(Plan plan, bool miles)
+    {
+        var sections = Blocks.Contents(
+            Assumptions.Of(plan).WithoutPoint("This file holds personal data"),
+            CongestionSection.Of(plan),
+            CellMaps.Of(plan),
+            CarCharts.Of(plan, published: true),
+            PublicDay.Of(plan),
+            CostCharts.Of(plan),
+            LeftOut.Of(plan, examples: false),
+            Protection(),
+            SettingsUsed.Of(plan.Demand.Settings));
+        return new Page(Kind, Kind, $"{Answer.Of(plan)}\n{sections}", miles) { Source = Provenance.Of(plan) };
+    }
+
+    private static Page Withheld(Plan plan, bool miles)
+    {
+        Html main = $"""
+            <h1>This plan has too few households to publish.</h1>
+            <p class="lede">Its totals would stand for fewer than {Disclosure.Least} households, and so could tell of one of them.
+            The full report has the figures, for people who may see the survey.</p>
+            """;
+        return new Page(Kind, Kind, main, miles) { Source = new Provenance(plan.Demand.Survey.Origin, Survey: null) };
+    }
+
+    private static Section Protection() => new("privacy", "Privacy", $"""
+        <p>This version holds no household's id, home or timetable. No map cell, bar or row of a table stands for fewer than
+        {Disclosure.Least} households. Thinner bands and rows are joined to their neighbours, so that they cannot be found by
+        subtraction, and the maps' figures are rounded.</p>
+        """);
+}
