@@ -36,7 +36,7 @@ class ClusterMap {
     });
 
     this.canvas = byId("map");
-    this.backdrop = [[plan.otherRoads, "#7d889490", 0.5], [plan.mainRoads, "#66727fc0", 1], [plan.borders, "#7a5c99b0", 0.8]]
+    this.backdrop = [[plan.otherRoads, "#7d8894c0", 0.5], [plan.mainRoads, "#66727f", 1.1], [plan.borders, "#7a5c99b0", 0.8]]
       .map(([lines, colour, width]) => ({ path: outline(lines), colour, width }));
     this.streets = new StreetMap(plan.streetMapHost, plan.globe, () => this.#drawSoon());
     this.player = new DayPlayer(plan.firstHour * 3600, plan.lastHour * 3600, () => this.#drawCars());
@@ -75,6 +75,7 @@ class ClusterMap {
   #explain(title, shades) {
     const areas = legend(shades.map(([, , label]) => ["", label]));
     areas.querySelectorAll("i").forEach((key, i) => key.style.setProperty("--colour", shades[i][1]));
+    areas.classList.add("areas");
     areas.prepend(html("li", {}, html("b", {}, title)));
     const meaning = html("p", { class: "note" }, "A cluster's area is the land nearer to the centre of its homes than to any other's.",
       this.areas.some(area => area.clusters.length > 1) && " Clusters with one centre share an area, shaded by their mean.",
@@ -130,8 +131,13 @@ class ClusterMap {
     const { view, streets } = this;
     this.#begin(this.canvas);
     streets.draw(this.pen, view);
+
+    // Areas fade, in the legend too, so that roads and cars stand out.
+    const hasBearings = streets.on || this.plan.mainRoads.length > 0 || this.plan.borders.length > 0;
+    const opacity = byId("whole-fleet").checked ? 0.3 : hasBearings ? 0.5 : 1;
+    byId("map-legend").style.setProperty("--area-opacity", opacity);
     this.#onPlane(() => {
-      this.pen.globalAlpha = byId("whole-fleet").checked ? 0.25 : streets.on ? 0.45 : 1;
+      this.pen.globalAlpha = opacity;
       for (const { path, colour } of this.areas) this.#paint(path, colour, "#fff", 0.6 / view.scale);
       this.pen.globalAlpha = 1;
       for (const { path, colour, width } of this.backdrop) this.#paint(path, null, colour, width / view.scale);
@@ -145,7 +151,7 @@ class ClusterMap {
     if (this.#fleet?.ring) this.#onPlane(() => this.#paint(outline([this.#fleet.ring]), "#f3c98fb0", UMBER, 1.5 / view.scale));
 
     // Among a whole fleet's cars, other clusters' homes would be clutter.
-    const radius = Math.min(3.5, 1 + view.scale / 25);
+    const radius = Math.min(3.5, (this.memberHomes.size > 3000 ? 0.5 : 1) + view.scale / 25);
     const chosen = new Set(this.#fleet?.members.map(member => member.home).filter(Boolean));
     if (!byId("whole-fleet").checked) {
       this.#dots(this.otherHomes, radius, "#fff", "#55616d");

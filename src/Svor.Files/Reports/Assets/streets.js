@@ -1,6 +1,6 @@
 /** @typedef {import("./legs.js").Point} Point */
 /** @typedef {{ project: (lat: number, lon: number) => Point, locate: (point: Point) => [number, number] }} Globe In degrees. */
-/** @typedef {Point & import("./traffic.js").Screen & { scale: number, width: number, height: number }} View */
+/** @typedef {Point & import("./traffic.js").Screen & { width: number, height: number }} View */
 
 const TILE_PIXELS = 256;
 const MOST_ZOOM = 19;

@@ -1,9 +1,9 @@
 // Draws routes and cars on a canvas, in pixels.
 
-import { EMPTY, IDLE, positionAt } from "./legs.js";
+import { EMPTY, IDLE, LOADED, positionAt, RENTED } from "./legs.js";
 
 /** @typedef {import("./legs.js").Leg} Leg */
-/** @typedef {{ pixel: (point: import("./legs.js").Point) => [number, number] }} Screen */
+/** @typedef {{ pixel: (point: import("./legs.js").Point) => [number, number], scale: number }} Screen */
 
 // By activity: loaded, rented, empty and idle. The first three are the colours of a car's day.
 const CAR_COLOURS = ["#0f5499", "#d98218", "#8db9e2", "#aab2ba"];
@@ -69,7 +69,7 @@ function drawHalo(pen, x, y, radius) {
 }
 
 /**
- * A moving car is an arrowhead and a standing one a square. Busy cars lie on top of idle ones.
+ * A moving car is an arrowhead and a standing one a square. The rarer activities are drawn on top, and a crowd of cars smaller.
  * @param {CanvasRenderingContext2D} pen
  * @param {Screen} view
  * @param {{ legs: Leg[] }[]} cars
@@ -79,10 +79,10 @@ function drawHalo(pen, x, y, radius) {
 export function drawCars(pen, view, cars, time) {
   const positions = cars.map(car => positionAt(car.legs, time));
   const few = cars.length <= 40;
-  const size = few ? 9 : cars.length <= 500 ? 7 : 5;
+  const size = few ? 9 : Math.min(7, 2 + 60 / Math.sqrt(cars.length) + view.scale / 20);
   const counts = CAR_COLOURS.map(() => 0);
   Object.assign(pen, { strokeStyle: "#17212b", lineWidth: size / 9 });
-  for (let activity = IDLE; activity >= 0; activity--) {
+  for (const activity of [IDLE, LOADED, EMPTY, RENTED]) {
     pen.fillStyle = CAR_COLOURS[activity];
     for (const position of positions.filter(position => position.activity === activity)) {
       const [x, y] = view.pixel(position);
