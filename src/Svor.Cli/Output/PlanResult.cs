@@ -1,5 +1,6 @@
 using Svor.Files;
 using Svor.Files.Congestion;
+using Svor.Files.Reports;
 using Svor.Files.Reports.Sections;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
@@ -14,13 +15,13 @@ internal static class PlanResult
     {
         var (_, clusters, optimal, trips, cars, rentals, km) = plan.Summary;
         var fleets = Wording.Count(clusters, "cluster");
-        yield return ("Cars today", CarsToday(plan));
-        yield return ("Cars needed",
-            $"{cars.Total:N0}{Change(cars)}: {cars.Cluster:N0} owned by {fleets}, {cars.Provider:N0} by the provider");
+        yield return ("Cars today", CarsToday(plan.Today, plan.Summary.Households));
+        yield return ("Cars needed", $"{cars.Total:N0}{Saving(cars.Total, plan.Today)}");
+        yield return ("Cars needed", $"{cars.Cluster:N0} owned by {fleets}, {cars.Provider:N0} by the provider");
         if (clusters > 0)
         {
             var fleet = cars.LowerBound == cars.Cluster
-                ? "these clusters cannot do with fewer cars"
+                ? "on this day, these clusters cannot do with fewer cars"
                 : $"these clusters need at least {cars.LowerBound:N0} cars; {cars.Cluster:N0} is the best found";
             yield return ("Proven", $"{fleet}; least driving in {optimal:N0} of {clusters:N0}");
         }
@@ -31,17 +32,12 @@ internal static class PlanResult
             ? "none requested"
             : $"{rentals.Requested - rentals.Unserved:N0} of {rentals.Requested:N0}: " +
               $"{rentals.ByClusterVehicles:N0} by clusters' idle cars, {rentals.ByProvider:N0} by the provider");
-        yield return ("Distance", $"{Far(km.Before)} a day before, {Far(km.WithParking)} shared ({Far(km.Empty)} of it empty)");
-        yield return ("Distance", $"{Far(km.WithoutParking)} without public parking; {Far(km.Overnight)} more overnight");
-        if (plan.Summary.Costs is { } costs)
-        {
-            var today = costs is { UnknownToday: 0, Today: { } known } ? $"{known:N0} today"
-                : $"today's is unknown for {Wording.Count(costs.UnknownToday, "household")}";
-            yield return ("Cost a year", $"{costs.Member:N0} for all households at the assumed prices; {today}");
-            yield return ("Cost a year", $"{Wording.Count(costs.BetterOffAlone, "household")} would be better off alone");
-        }
-
-        foreach (var line in CongestionSection.Lines(plan).Concat(Basis(plan, miles)))
+        var driven = plan.Today.UnknownModes > 0 ? "today, if each party of unknown mode drove" : "by today's drivers and taxis";
+        var change = plan.Today.Km > 0 ? $", {Phrases.Change(km.Total, plan.Today.Km, "less")} the {Far(plan.Today.Km)} {driven}" : "";
+        yield return ("Distance", $"{Far(km.Total)} a day{change}");
+        yield return ("Distance", $"{Far(km.Empty)} of it empty and {Far(km.Overnight)} overnight; " +
+            $"{Far(km.WithoutParking - km.WithParking)} more without public parking");
+        foreach (var line in Rides(plan).Concat(Costs(plan.Summary.Costs!)).Concat(CongestionSection.Lines(plan)).Concat(Basis(plan, miles)))
         {
             yield return line;
         }
@@ -72,17 +68,58 @@ internal static class PlanResult
                 _ => "assumed, since none could be fitted; set it with --speed",
             };
 
-    /// <summary>Cars whose trips were all skipped, or that stood still, flatter the saving, so their number is given too.</summary>
-    private static string CarsToday(Plan plan)
+    private static string CarsToday(TodayTotals today, int surveyed)
     {
-        var unplanned = Assumptions.UnplannedCars(plan.Demand);
-        var caveat = unplanned > 0 ? $"; {unplanned:N0} of those cars are in households with no served trip" : "";
-        return plan.Summary.Vehicles.Owned is { } owned
-            ? $"{owned:N0} in {Wording.Count(plan.Summary.Households, "household")}{caveat}"
-            : "not in the survey";
+        var served = today.Households == surveyed
+            ? Wording.Count(surveyed, "household")
+            : $"the {today.Households:N0} served of {Wording.Count(surveyed, "household")}";
+        var unknown = today.UnknownCars > 0 ? $" (unknown for {today.UnknownCars:N0} of them)" : "";
+        var driven = today.CarsDriven is { } count ? $"at most {count:N0} driven" : "without modes, the cars driven are unknown";
+        return today.Cars is { } cars ? $"{cars:N0} in {served}{unknown}; {driven}" : $"not in the survey, for {served}";
     }
 
-    private static string Change(VehicleCounts cars) => cars.Owned is > 0 and var owned && owned != cars.Total
-        ? $" ({100.0 * Math.Abs(cars.Total - owned) / owned:0}% {(cars.Total < owned ? "fewer" : "more")})"
-        : "";
+    private static string Saving(int needed, TodayTotals today) => Answer.Saving(needed, today) is { } saving ? $": {saving}" : "";
+
+    private static IEnumerable<(string Label, string Text)> Rides(Plan plan)
+    {
+        var (rides, operation, today) = (plan.Summary.Rides!, plan.Summary.Operation!, plan.Today);
+        if (rides.MinutesLater is { } later)
+        {
+            yield return ("Rides", $"arrive a median {later.Median:0} min later than reported; {later.P90:0} at the 90th percentile, " +
+                $"{later.Worst:0} at worst");
+        }
+
+        if (rides.OverDirect is { } aboard)
+        {
+            yield return ("Rides", $"take a median {aboard.Median:0.0#} times the direct time; {aboard.P90:0.0#} at the 90th percentile, " +
+                $"{aboard.Worst:0.0#} at worst; {Phrases.Percent(rides.SharedShare, 1)} are shared");
+        }
+
+        var parked = today.ParkedAway is { } before ? $" ({before:N0} today)" : "";
+        yield return ("City", $"{operation.ParkedAway:N0} parked away from home at the peak{parked}; " +
+            $"{operation.Co2Kg:N0} kg of CO2 a day ({today.Co2Kg:N0} today)");
+    }
+
+    private static IEnumerable<(string Label, string Text)> Costs(CostTotals costs)
+    {
+        const string Label = "Cost a year";
+        if (costs.Compared is { } compared)
+        {
+            var change = compared.Today > 0 ? Phrases.Change((double)compared.Plan, (double)compared.Today, "less") : "against";
+            yield return (Label, $"{compared.Plan:N0} for {Wording.Count(compared.Households, "served household")} " +
+                $"at the assumed prices, {change} today's {compared.Today:N0}");
+            yield return (Label, $"{compared.PayLess:N0} would pay less than today, and {compared.PayMore:N0} more");
+        }
+        else
+        {
+            yield return (Label, $"{costs.Total:N0} at the assumed prices; without car counts, today's is unknown");
+        }
+
+        yield return (Label, $"{costs.WorseOffAlone:N0} would pay less than alone, and {costs.BetterOffAlone:N0} would be better off alone");
+        if (costs.Provider is { BreakEvenPrice: { } price } provider)
+        {
+            var result = provider.Profit < 0 ? $"bears a loss of {-provider.Profit:N0}, counted above" : $"gains {provider.Profit:N0}";
+            yield return (Label, $"the provider {result}; it breaks even at {price:N2} an hour");
+        }
+    }
 }

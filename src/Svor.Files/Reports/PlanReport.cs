@@ -25,6 +25,7 @@ internal static class PlanReport
             Explorer.Section(),
             CarCharts.Of(plan, published: false),
             DayCharts.Of(plan, timeline),
+            RideFigures.Of(plan, published: false),
             CostCharts.Of(plan),
             LeftOut.Of(plan, examples: true),
             SettingsUsed.Of(plan.Demand.Settings, withDepot: true));

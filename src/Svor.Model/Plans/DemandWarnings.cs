@@ -6,7 +6,8 @@ namespace Svor.Model.Plans;
 /// <summary>What makes a plan stand for less of its survey than a reader would assume. No warning names a trip or a household.</summary>
 internal static class DemandWarnings
 {
-    private const double ManyHouseholds = 0.2;
+    // Up to a quarter of households may well make no car trip on one day.
+    private const double ManyHouseholds = 0.25;
     private const double ManyLeftOut = 0.5;
     private const double ManyFlawed = 0.05;
 

@@ -14,5 +14,5 @@ internal readonly record struct ServedTrip(Trip Trip, TripOutcome Outcome, Party
     public static IEnumerable<ServedTrip> All(TravelDemand demand) =>
         from row in demand.Survey.Trips.Zip(demand.Trips)
         where row.Second.Status == TripStatus.Served
-        select new ServedTrip(row.First, row.Second, demand.Parties[row.Second.Seats[0].PartyId]);
+        select new ServedTrip(row.First, row.Second, demand.Parties[row.Second.Seats.Min(seats => seats.PartyId)]);
 }

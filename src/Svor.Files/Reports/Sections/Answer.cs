@@ -11,30 +11,48 @@ internal static class Answer
     public static Html Of(Plan plan)
     {
         var (_, _, _, trips, cars, rentals, km) = plan.Summary;
-        var change = cars.Owned > 0 ? Change(cars.Total, cars.Owned.Value, "fewer") + " today" : "for the survey's day";
-        var driven = km.Before > 0 ? Change(km.WithParking, km.Before, "less") + " today" : "by all cars";
+        var today = plan.Today;
+        var driven = today.Km > 0
+            ? Html.Of($"{Change(km.Total, today.Km, "less")} today's {Distance(today.Km)}; empty and overnight drives included")
+            : $"empty and overnight drives included";
         return $"""
             <h1><em>{Count(cars.Total, "autonomous car")}</em> could serve {Households(plan.Summary)}.</h1>
-            <p class="lede">{Ownership(plan)} {Rentals(cars, rentals)} {Served(trips)}</p>
+            <p class="lede">{Ownership(plan)} {Rentals(cars, rentals)} {Served(trips)}{Absent(plan)}</p>
             <dl class="figures">
             {CarsToday(plan)}
-            {Blocks.KeyFigure("cars-needed", "Cars needed", $"{cars.Total}", $"{change}")}
+            {Blocks.KeyFigure("cars-needed", "Cars needed", $"{cars.Total}", $"{Saving(cars.Total, today) ?? "for the survey's day"}")}
             {ServedFigure(trips, rentals)}
-            {Blocks.KeyFigure("distance", "Driven a day", Distance(km.WithParking), $"{driven}, given free parking")}
+            {Blocks.KeyFigure("distance", "Driven a day", Distance(km.Total), driven)}
             </dl>
             """;
     }
 
-    /// <summary>Such as "1,184 households that own 2,209 today".</summary>
-    public static Html Households(PlanSummary summary) => summary.Vehicles.Owned is { } owned
-        ? Html.Of($"{Count(summary.Households, "household")} that {(summary.Households == 1 ? "owns" : "own")} {owned} today")
-        : $"{Count(summary.Households, "household")}";
+    /// <summary>Such as "1,184 households that own 1,886 today". Those that the plan does not serve are not among them.</summary>
+    public static Html Households(PlanSummary summary) => summary.Today switch
+    {
+        { Cars: { } cars } today =>
+            Html.Of($"{Count(today.Households, "household")} that {(today.Households == 1 ? "owns" : "own")} {AtLeast(today)}{cars} today"),
+        var today => $"{Count(today?.Households ?? summary.Households, "household")}",
+    };
 
-    public static Html CarsToday(Plan plan) => plan.Summary.Vehicles.Owned is { } owned
-        ? Blocks.KeyFigure("cars-today", "Cars today", $"{owned}", Assumptions.UnplannedCars(plan.Demand) is > 0 and var unplanned
-            ? Html.Of($"{unplanned} of them in households with no served trip")
-            : $"in {Count(plan.Summary.Households, "household")}")
-        : Blocks.KeyFigure("cars-today", "Cars today", $"–", $"not in the survey");
+    public static Html CarsToday(Plan plan) => plan.Today switch
+    {
+        { Cars: { } cars } today => Blocks.KeyFigure("cars-today", "Cars today", $"{cars}", today.CarsDriven is { } driven
+            ? Html.Of($"owned by the served households; no more than {driven} were driven")
+            : $"owned by the served households; the survey cannot tell how many were driven"),
+        _ => Blocks.KeyFigure("cars-today", "Cars today", $"–", $"not in the survey"),
+    };
+
+    private static string AtLeast(TodayTotals today) => today.UnknownCars > 0 ? "at least " : "";
+
+    /// <summary>Null where there are no cars to compare with.</summary>
+    public static string? Saving(int needed, TodayTotals today) => today switch
+    {
+        { Cars: > 0 and var owned, CarsDriven: > 0 and var driven } =>
+            $"{Change(needed, owned, "fewer")} they own, and {Change(needed, driven, "fewer")} were driven",
+        { Cars: > 0 and var owned } => $"{Change(needed, owned, "fewer")} they own",
+        _ => null,
+    };
 
     private static Html ServedFigure(TripCounts trips, RentalCounts rentals) => rentals.Requested > 0
         ? Blocks.KeyFigure(
@@ -62,6 +80,10 @@ internal static class Answer
         { ByClusterVehicles: 0 } => $"Other trips rent a provider's {Count(cars.Provider, "car")}.",
         _ => $"Other trips rent those cars while they stand idle, and a provider adds {Count(cars.Provider, "car")} for the rest.",
     };
+
+    private static string? Absent(Plan plan) => plan.Summary.Households - plan.Today.Households is > 0 and var absent
+        ? $" It serves no trip of the survey's {(absent == 1 ? "other household" : "other " + Count(absent, "household"))}."
+        : null;
 
     private static Html Served(TripCounts trips)
     {

@@ -15,6 +15,7 @@ internal static class Assumptions
         Point("What is proven", Proof(plan)),
         NoForecast(),
         CarsToday(plan.Demand),
+        Coverage(plan.Demand),
         Point("Who shares", $"{Grouping(plan.Demand.Settings)} {Seats(plan.Demand.Settings)}"),
         Trips(plan.Demand.Settings),
         Shifted(plan.Demand),
@@ -37,28 +38,25 @@ internal static class Assumptions
 
     public static Html CarsToday(TravelDemand demand)
     {
-        var households = demand.Survey.Households;
-        var silent = households.Count(household => household.Vehicles is null);
-        if (silent == households.Count)
+        var today = Baseline.Of(demand);
+        var cars = today switch
         {
-            return Point("Today's cars are unknown", $"The survey has no car counts, so the plan cannot say how many cars are saved.");
-        }
+            { Cars: null } => "The survey has no car counts, so the plan cannot say how many cars are saved.",
+            { UnknownCars: > 0 and var silent } => $"The cars of {Count(silent, "served household")} are unknown, and count as none.",
+            _ => "Cars that stood still on the survey's day may be needed on another.",
+        };
+        var km = today.UnknownModes == 0
+            ? "Today's driving is that of drivers and taxis, with no search for parking and no empty taxi; a passenger adds none."
+            : $"The survey gives no mode for {Count(today.UnknownModes, "served trip")}, so each party counts as a car driven today.";
+        return Point("What today stands for", $"Only the households and trips that the plan serves. {cars} {km}");
+    }
 
-        var flattering = UnplannedCars(demand) is > 0 and var cars
-            ? Html.Of($" Those with no served trip own {Count(cars, "car")}, which flatters the saving.")
+    /// <summary>Null unless much of the survey is outside the plan.</summary>
+    public static Html? Coverage(TravelDemand demand) =>
+        (DemandWarnings.AbsentHouseholds(demand), DemandWarnings.LeftOutTrips(demand)) is var (households, trips)
+        && (households ?? trips) is not null
+            ? Point("Much of the survey is not in the plan", $"{households} {trips}")
             : null;
-        var unknown = silent == 0 ? null : Html.Of($" The count is missing for {Count(silent, "household")}.");
-        return Point("Today's cars are all counted", $"""
-            They include the cars of households that stayed at home or whose trips were skipped.{flattering}{unknown}
-            """);
-    }
-
-    /// <summary>Today's cars in households that have no served trip.</summary>
-    public static int UnplannedCars(TravelDemand demand)
-    {
-        var travelling = demand.Parties.Select(party => party.HouseholdId).ToHashSet(StringComparer.Ordinal);
-        return demand.Survey.Households.Sum(household => travelling.Contains(household.Id) ? 0 : household.Vehicles ?? 0);
-    }
 
     public static Html Trips(PlanSettings settings)
     {
@@ -70,7 +68,8 @@ internal static class Assumptions
             .Select(mode => mode == Mode.Unknown ? "none stated" : Spelling.Of(mode).Replace('_', ' '));
         return Point("Which trips, and when", $"""
             Trips are planned if their mode is one of: {string.Join(", ", modes)}.
-            {essential} Where the survey gives no window, a trip may leave {settings.Slack:0.##} min early or arrive as much late.
+            {essential} Where the survey gives no window, a trip may leave {settings.Slack:0.##} min early or arrive as much late,
+            and later still if its drive takes longer than was reported.
             """);
     }
 
@@ -117,7 +116,7 @@ internal static class Assumptions
         }
 
         var fleet = cars.LowerBound == cars.Cluster
-            ? Html.Of($"These clusters cannot do with fewer than {Count(cars.Cluster, "car")}.")
+            ? Html.Of($"On this day and at these travel times, these clusters cannot do with fewer than {Count(cars.Cluster, "car")}.")
             : $"These clusters need at least {Count(cars.LowerBound, "car")}; {cars.Cluster} is the best found, and is not proven least.";
         var rentals = plan.RentalsOptimal == true ? " Their idle time could serve no more rentals." : null;
         return $"""

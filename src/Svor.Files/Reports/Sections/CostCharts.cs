@@ -6,56 +6,77 @@ using static Svor.Files.Wording;
 
 namespace Svor.Files.Reports.Sections;
 
-/// <summary>What a year costs the clusters' members, at the assumed prices.</summary>
+/// <summary>What a year costs at the assumed prices: who gains, who loses, and where every payment goes.</summary>
 internal static class CostCharts
 {
-    public static Section? Of(Plan plan)
+    public static Section? Of(Plan plan) => plan.Summary.Costs is { Provider: { } provider } costs
+        ? new Section("costs", "Costs", Row(
+            Means(costs, plan.Today), AgainstToday(costs.Compared), AgainstAlone(plan, costs), Accounts(costs, provider)))
+        : null;
+
+    private static Html Means(CostTotals costs, TodayTotals today)
     {
-        HouseholdCost[] members = [.. plan.Costs.Where(cost => cost.ClusterId is not null)];
-        return members.Length == 0 ? null : new Section("costs", "Costs", Row(Means(members), Parts(members)));
+        if (costs.Compared is not { } compared)
+        {
+            return Figure(
+                $"At the assumed prices, the plan costs {Money(costs.Total / today.Households)} a year for each household",
+                $"Today's cost is unknown, because the survey has no car counts.",
+                $"");
+        }
+
+        var (before, after) = ((double)compared.Today / compared.Households, (double)compared.Plan / compared.Households);
+        var finding = before > 0
+            ? Html.Of($"At the assumed prices, the plan costs {Change(after, before, "less")} today")
+            : $"At the assumed prices, the plan costs {Number(after)} a year for each household";
+        var whose = today.UnknownCars > 0 ? " whose cars are known" : "";
+        return Figure(
+            finding,
+            $"The mean yearly cost of {Count(compared.Households, "served household")}{whose}, with any loss of the provider's.",
+            Bars.Of(
+                [($"Today", $"{Number(before)}"), ($"In the plan", $"{Number(after)}")],
+                new Series("Today", Colours.Grey, [before, 0]),
+                new Series("In the plan", Colours.Accent, [0, Math.Max(0, after)])));
     }
 
-    private static Html Means(HouseholdCost[] members)
-    {
-        // Like is compared with like: where some members' cars are known, all three bars are for those members.
-        HouseholdCost[] known = [.. members.Where(cost => cost.Today is not null)];
-        var compared = known.Length > 0 ? known : members;
-        var (today, alone, shared) =
-            (Mean(compared, cost => cost.Today ?? 0), Mean(compared, cost => cost.Alone ?? 0), Mean(compared, cost => cost.Member));
-        var finding = today > 0
-            ? Html.Of($"At the assumed prices, members pay {Change(shared, today, "less")} today")
-            : $"At the assumed prices, a member pays {Number(shared)} a year";
-        var bars = Bars.Of(
-            [
-                ($"Today", $"{(known.Length > 0 ? Number(today) : "unknown")}"),
-                ($"Alone, with autonomous cars of its own", $"{Number(alone)}"),
-                ($"In the plan", $"{Number(shared)}"),
-            ],
-            new Series("Today", Colours.Grey, [today, 0, 0]),
-            new Series("Alone", Colours.Tint, [0, Math.Max(0, alone), 0]),
-            new Series("In the plan", Colours.Accent, [0, 0, Math.Max(0, shared)]));
-        var cheaperToday = known.Length == 0 ? null : Html.Of($", and {known.Count(cost => cost.BetterOffToday == true)} pay less today");
-        return Figure(finding, $"A household's mean yearly cost, over {Count(compared.Length, "member")}.", $"""
-            {bars}
-            <p class="note">Of the members, {members.Count(cost => cost.BetterOffAlone)} would be better off alone{cheaperToday}.</p>
-            """);
-    }
+    private static Html? AgainstToday(CostComparison? compared) => compared is null ? null : Figure(
+        $"{Count(compared.PayLess, "household")} would pay less than today, and {compared.PayMore} would pay more",
+        $"A household that owns no car pays no fares in today's figure, so it nearly always pays more.",
+        WinnersAndLosers(compared.PayLess, compared.PayMore, "today"));
 
-    private static Html Parts(HouseholdCost[] members)
+    private static Html? AgainstAlone(Plan plan, CostTotals costs) => plan.Clusters.All(one => one.HouseholdIds.Count == 1) ? null : Figure(
+        $"{Count(costs.WorseOffAlone ?? 0, "member")} would pay less than alone, and {costs.BetterOffAlone} would be better off alone",
+        $"Alone, a household owns driverless cars by itself, and rents them out on the same terms.",
+        WinnersAndLosers(costs.WorseOffAlone ?? 0, costs.BetterOffAlone, "alone"));
+
+    private static Html WinnersAndLosers(int winners, int losers, string than) => Bars.Of(
+        [($"Pay less than {than}", $"{winners}"), ($"Pay more than {than}", $"{losers}")],
+        new Series("Pay less", Colours.Accent, [winners, 0]),
+        new Series("Pay more", Colours.Ink, [0, losers]));
+
+    private static Html Accounts(CostTotals costs, ProviderAccount provider)
     {
+        var (fromMembers, fromOthers) = (costs.IncomeFromMembers ?? 0, costs.IncomeFromOthers ?? 0);
         Html[][] rows =
         [
-            [$"Owning the cluster's cars", $"{Number(Mean(members, cost => cost.VehicleShare))}"],
-            [$"Driving them, overnight included", $"{Number(Mean(members, cost => cost.KmShare))}"],
-            [$"Renting for its other trips", $"{Number(Mean(members, cost => cost.RentalsPaid))}"],
-            [$"Income from renters", $"−{Number(Mean(members, cost => cost.IncomeShare))}"],
-            [$"<b>In all</b>", $"<b>{Number(Mean(members, cost => cost.Member))}</b>"],
+            [$"Owning cars", $"{Money(costs.Vehicles)}", $"{Money(provider.Vehicles)}"],
+            [$"Driving them, empty and overnight too", $"{Money(costs.Km)}", $"{Money(provider.Km)}"],
+            [$"Rent that members pay each other", $"{Money(-fromMembers)}", $"–"],
+            [$"Rent from outside", $"{Money(-fromOthers)}", $"{Money(-provider.Income)}"],
+            [$"<b>Left to pay</b>", $"<b>{Money(costs.Vehicles + costs.Km - costs.RentalIncome)}</b>", $"<b>{Money(-provider.Profit)}</b>"],
         ];
+        var bearer = provider switch
+        {
+            { BreakEvenPrice: null } => null,
+            { Profit: < 0, BreakEvenPrice: { } price } =>
+                Html.Of($" The provider bears its loss, or needs a subsidy; it would break even at {Number((double)price, 2)} an hour."),
+            _ => Html.Of($" The provider keeps its profit."),
+        };
         return $"""
-            <div>{Table("What the mean member pays for", [$"Item", $"A year"], rows)}
-            <p class="note">A cluster's costs and income are shared by the time that each member's essential trips take.</p></div>
+            <div>{Table("The year's accounts", [$"Item", $"Clusters", $"Provider"], rows)}
+            <p class="note">Every renter is a household of the survey, so all rent is also somebody's cost. The clusters pool theirs,
+            refund the driving that it takes, and share the rest by idle time. Members share by riding time.{bearer}</p></div>
             """;
     }
 
-    private static double Mean(HouseholdCost[] costs, Func<HouseholdCost, decimal> amount) => (double)Math.Round(costs.Average(amount));
+    private static string Money(decimal? amount) => Number((double)Math.Round(amount ?? 0) + 0);
 }

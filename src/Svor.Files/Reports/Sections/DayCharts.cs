@@ -11,7 +11,7 @@ internal static class DayCharts
     private const int PeriodSeconds = 300;
 
     public static Section? Of(Plan plan, Timeline timeline) =>
-        plan.Vehicles.Count == 0 ? null : new Section("day", "Through the day", Row(Busy(plan, timeline), Driving(plan.Summary.Km)));
+        plan.Vehicles.Count == 0 ? null : new Section("day", "Through the day", Row(Busy(plan, timeline), Driving(plan)));
 
     private static Html Busy(Plan plan, Timeline timeline)
     {
@@ -35,25 +35,26 @@ internal static class DayCharts
             Plot.Areas(time, [.. periods.Select(period => first + ((period + 0.5) * PeriodSeconds))], "Busy cars", activities));
     }
 
-    private static Html Driving(Distances km)
+    private static Html Driving(Plan plan)
     {
-        var loaded = km.WithParking - km.Empty;
-        var finding = km.Before > 0
-            ? Html.Of($"With free parking, driving is {Change(km.WithParking, km.Before, "less")} today")
-            : $"The cars drive {Distance(km.WithParking)} a day";
+        var (km, today) = (plan.Summary.Km, plan.Today.Km);
+        var (loaded, circling) = (km.WithParking - km.Empty, km.WithoutParking - km.WithParking);
+        var finding = today > 0
+            ? Html.Of($"With free parking, driving is {Change(km.Total, today, "less")} today")
+            : $"The cars drive {Distance(km.Total)} a day";
         return Figure(
             finding,
             $"Distance a day, for the trips served. Without parking, an idle car goes to a member's home or the depot, or circles.",
             Bars.Of(
                 [
-                    ($"Today, each party in its own car", Distance(km.Before)),
-                    ($"With free parking, {Percent(km.Empty, km.WithParking)} of it empty", Distance(km.WithParking)),
-                    ($"Without public parking", Distance(km.WithoutParking)),
-                    ($"Overnight, back to the first pick-up (extra)", Distance(km.Overnight)),
+                    ($"Today", Distance(today)),
+                    ($"In the plan, with free parking", Distance(km.Total)),
+                    ($"In the plan, without public parking", Distance(km.Total + circling)),
                 ],
-                new Series("Today", Colours.Grey, [km.Before, 0, 0, 0]),
-                new Series("Loaded or rented", Colours.Accent, [0, loaded, loaded, 0]),
-                new Series("Empty", Colours.Tint, [0, km.Empty, km.Empty, km.Overnight]),
-                new Series("For want of parking", Colours.Ink, [0, 0, km.WithoutParking - km.WithParking, 0])));
+                new Series("Today", Colours.Grey, [today, 0, 0]),
+                new Series("Loaded or rented", Colours.Accent, [0, loaded, loaded]),
+                new Series("Empty", Colours.Tint, [0, km.Empty, km.Empty]),
+                new Series("Overnight", Colours.Amber, [0, km.Overnight, km.Overnight]),
+                new Series("For want of parking", Colours.Ink, [0, 0, circling])));
     }
 }

@@ -18,12 +18,15 @@ function statusOf({ status, progress, revision, servingRevision, scenario }) {
 }
 
 function showResult(plan) {
-  const { households, clusters, vehicles, rentals } = plan.summary;
+  const { households, clusters, vehicles, rentals, today } = plan.summary;
   const figure = (label, number, note) =>
     element('div', {}, element('dt', {}, label), element('dd', {}, element('b', {}, count(number)), note));
   byId('figures').replaceChildren(
-    figure('Clusters', clusters, `from ${count(households)} ${households === 1 ? 'household' : 'households'} surveyed`),
-    figure('Shared cars', vehicles.cluster, `the lower bound is ${count(vehicles.lowerBound)}`),
+    figure('Clusters', clusters, `from ${count(households)} ${households === 1 ? 'household' : 'households'} surveyed`
+      + (today && today.households < households ? `, ${count(today.households)} of them served` : '')),
+    figure('Shared cars', vehicles.cluster, `the lower bound is ${count(vehicles.lowerBound)}`
+      + (today?.cars == null ? '' : `; the served households own ${count(today.cars)} today`)
+      + (today?.carsDriven == null ? '' : ` and drove at most ${count(today.carsDriven)}`)),
     figure("Provider's cars", vehicles.provider, 'for the rentals left over'),
     figure('Rentals covered', rentals.byClusterVehicles, `of ${count(rentals.requested)}, by the shared cars`));
   byId('warnings').replaceChildren(...items(plan.warnings));
