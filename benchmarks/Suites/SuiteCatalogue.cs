@@ -10,6 +10,7 @@ internal static class SuiteCatalogue
         new ProofSuite("proof-windows", SaoPaulo.Windows, MostSeconds: 3) { WithVroom = true },
         new ProofSuite("proof-sample", SaoPaulo.Sample, MostSeconds: 10),
         new TimeExpandedSuite(),
+        new ClusterSizeSuite(),
         new RentalSuite(),
         new UploadSuite("upload", SaoPaulo.Sample, MostExtraSeconds: 10),
         new ReadingSuite(),

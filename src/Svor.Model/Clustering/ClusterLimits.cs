@@ -33,10 +33,10 @@ internal sealed record ClusterLimits(int MaxHouseholds, double? RadiusKm, int? C
             return limits;
         }
 
-        if (settings.Clustering is not (ClusteringMethod.Residence or ClusteringMethod.Overlap))
+        if (settings.Clustering is not (ClusteringMethod.Residence or ClusteringMethod.Overlap or ClusteringMethod.Savings))
         {
             throw new InputException(
-                "--clusters works only with residence and overlap clustering. Leave it out, or choose one of those with --clustering.");
+                "--clusters works only with residence, overlap and savings clustering. Leave it out, or choose one with --clustering.");
         }
 
         if (count > members)
@@ -52,7 +52,7 @@ internal sealed record ClusterLimits(int MaxHouseholds, double? RadiusKm, int? C
                 + "with an essential trip. Raise either, or leave one out.");
         }
 
-        // Homes fall into groups of uneven size, which get some room. The degree of compatibility would draw everyone into one.
+        // Homes fall into groups of uneven size, which get some room. The other criteria would draw everyone into one.
         var shares = settings.Clustering == ClusteringMethod.Residence ? 2 : 1;
         return limits with { MaxHouseholds = Math.Min(limits.MaxHouseholds, ((shares * members) + count - 1) / count) };
     }

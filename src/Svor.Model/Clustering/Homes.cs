@@ -23,6 +23,8 @@ internal sealed class Homes(IEnumerable<Household> households, double? radiusKm,
         : places[first] is { } here && places[second] is { } there ? Metres(here, there, travel)
         : double.PositiveInfinity;
 
+    public double MetresToFarthest(int household, List<int> others) => others.Max(other => Metres(household, other));
+
     public bool AreNear(int first, int second) => radiusKm is not { } km || Metres(first, second) <= km * 1000;
 
     public bool IsNearAll(int household, List<int> others)

@@ -32,6 +32,6 @@ internal static class ResidenceClustering
         ];
 
         var homes = new Homes(members, limits.RadiusKm, travel);
-        return ExactCount.Reach(groups, limits, homes, (member, group) => group.Max(other => homes.Metres(member, other)), cancellation);
+        return ExactCount.Reach(groups, limits, homes, homes.MetresToFarthest, cancellation);
     }
 }

@@ -104,7 +104,7 @@ public sealed record PlanSettings
     public int? MaxHouseholds { get; init; }
 
     /// <summary>The count of clusters.</summary>
-    [Setting("N", "How many clusters residence or overlap clustering should form.", Min = 1, Max = 1_000_000)]
+    [Setting("N", "How many clusters residence, overlap or savings clustering should form.", Min = 1, Max = 1_000_000)]
     public int? Clusters { get; init; }
 
     /// <summary>The seats in a vehicle.</summary>

@@ -24,6 +24,23 @@ internal sealed class SharedWork(Survey survey)
             : AnyClustering(settings) with { Ridesharing = settings.Ridesharing && cluster.HouseholdIds.Count > 1 },
         string.Join(',', cluster.Parties.Select(party => party.Id)));
 
+    /// <summary>
+    /// The design with its count of clusters filled in, if that is to match residence's. Larger clusters save more cars whatever groups
+    /// them, so criteria compare only at one size. Residence clustering reads no clock, so every host finds the same count.
+    /// </summary>
+    /// <exception cref="InputException">No trip can be planned with its settings.</exception>
+    public ScenarioDesign Sized(ScenarioDesign design, CancellationToken cancellation)
+    {
+        if (!design.MatchesResidence)
+        {
+            return design;
+        }
+
+        var byResidence = Demand(design.Settings with { Clustering = ClusteringMethod.Residence });
+        var count = Clusters(byResidence, new RunContext { Cancellation = cancellation }).Count;
+        return count == 0 ? design : design with { Settings = design.Settings with { Clusters = count } };
+    }
+
     /// <exception cref="InputException">No trip can be planned with these settings.</exception>
     public TravelDemand Demand(PlanSettings settings)
     {

@@ -44,6 +44,9 @@ internal sealed record ScenarioDesign(string Folder, string Label, PlanSettings 
     public IReadOnlyList<VariedValue> Varied { get; init; } = [];
 
     public bool IsMain { get; init; }
+
+    /// <summary>Whether it is to have as many clusters as residence clustering forms. <see cref="SharedWork.Sized"/> sets that.</summary>
+    public bool MatchesResidence { get; init; }
 }
 
 /// <summary>A setting, by its JSON key, and the value that it has in one scenario.</summary>

@@ -37,12 +37,16 @@ internal static partial class StudyDesign
 
         ScenarioDesign Design(ClusteringMethod method, bool ridesharing, string folder, string label, int? number, int[] tables)
         {
-            var count = method is ClusteringMethod.Residence or ClusteringMethod.Overlap ? settings.Clusters : null;
+            var chosenByTrips = method is ClusteringMethod.Overlap or ClusteringMethod.Savings;
+            var count = chosenByTrips || method == ClusteringMethod.Residence ? settings.Clusters : null;
             return new(folder, label, settings with { Clustering = method, Ridesharing = ridesharing, Clusters = count })
             {
                 Case = number,
                 Tables = tables,
                 IsMain = method == settings.Clustering && (number is not (2 or 3) || ridesharing == settings.Ridesharing),
+
+                // Within a radius that the user gave, residence's count may be out of their reach.
+                MatchesResidence = chosenByTrips && settings is { Clusters: null, Radius: null },
             };
         }
     }

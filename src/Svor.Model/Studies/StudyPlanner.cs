@@ -12,8 +12,10 @@ internal static class StudyPlanner
     public static Study Plan(
         Survey survey, IReadOnlyList<ScenarioDesign> designs, RunContext run, TimeProvider clock, Action<int>? starting = null)
     {
-        // All demands first, so that a value that leaves nothing to plan is refused before any long search.
         var work = new SharedWork(survey);
+        designs = [.. designs.Select(design => work.Sized(design, run.Cancellation))];
+
+        // All demands first, so that a value that leaves nothing to plan is refused before any long search.
         TravelDemand[] demands = [.. designs.Select(design => Naming(design, () => work.Demand(design.Settings)))];
         var scenarios = new Scenario[designs.Count];
         foreach (var (index, design) in designs.Index())

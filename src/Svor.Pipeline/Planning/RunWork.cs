@@ -30,6 +30,7 @@ internal sealed class RunWork
     {
         (this.input, shared, isStudy) = (input, new SharedWork(input.Survey), input.Host.Study || input.Host.Vary.Count > 0);
         designs = isStudy ? StudyDesign.Of(input.Settings, input.Host.Vary) : [new ScenarioDesign("", "", input.Settings)];
+        designs = [.. designs.Select(design => shared.Sized(design, CancellationToken.None))];
         demands = [.. designs.Select(design => StudyPlanner.Naming(design, () => shared.Demand(design.Settings)))];
     }
 

@@ -11,12 +11,14 @@ public class ClusterLimitsTests
     [InlineData("Overlap", 1, null)]
     [InlineData("Residence", 2, 6)]
     [InlineData("Overlap", 1, 4)]
+    [InlineData("Savings", 1, null)]
+    [InlineData("Savings", 1, 4)]
     public void Every_possible_count_comes_out_exactly_and_balanced(string method, int timesMean, int? most)
     {
         for (var count = most is null ? 1 : 10; count <= 40; count++)
         {
-            var clusters =
-                HouseholdClustering.Form(Town.Random(count, 40, By(method) with { Clusters = count, MaxHouseholds = most }), new());
+            var settings = By(method) with { Clusters = count, MaxHouseholds = most, Effort = 0.02 };
+            var clusters = HouseholdClustering.Form(Town.Random(count, 40, settings), new());
             var largest = Math.Min(most ?? 40, Math.Ceiling(timesMean * 40.0 / count));
 
             Assert.Equal(count, clusters.Count);
@@ -26,11 +28,12 @@ public class ClusterLimitsTests
     }
 
     [Theory]
-    [InlineData("Savings", 3, null, null, "only with residence and overlap")]
+    [InlineData("Household", 3, null, null, "only with residence, overlap and savings")]
     [InlineData("Residence", 21, null, null, "number 20")]
     [InlineData("Overlap", 3, 5, null, "--max-households 5")]
     [InlineData("Residence", 2, null, 0.5, "--radius 0.5")]
     [InlineData("Overlap", 2, null, 0.5, "--radius 0.5")]
+    [InlineData("Savings", 2, null, 0.5, "--radius 0.5")]
     public void An_impossible_count_is_refused_with_its_cause(string method, int count, int? most, double? radius, string cause)
     {
         var demand = Town.Random(1, 20, By(method) with { Clusters = count, MaxHouseholds = most, Radius = radius });

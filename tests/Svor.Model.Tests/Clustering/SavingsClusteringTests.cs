@@ -38,6 +38,22 @@ public class SavingsClusteringTests
         Assert.Equal(least[^1], HouseholdClustering.Form(demand, new()).Sum(cluster => Town.Vehicles(demand, cluster.Parties)));
     }
 
+    // Only h2 can follow h0. The others each need a car at 8:00, so any other pair of three clusters would need a fourth.
+    [Fact]
+    public void Under_a_count_the_households_that_save_a_car_stay_together() => Assert.Equal(
+        ["h0 h2", "h1", "h3"],
+        Town.Groups(Town.Of(
+            Savings with { Clusters = 3, Ridesharing = false },
+            Within(0, 10, "8:00", "8:10"), Within(50, 60, "8:00", "8:10"),
+            Within(10, 20, "8:10", "8:20"), Within(80, 90, "8:00", "8:10"))));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(301)]
+    [InlineData(749)]
+    public void A_count_holds_across_blocks(int count) =>
+        Assert.Equal(count, Town.Groups(Town.Random(1, 750, Savings with { Effort = 0.001, Clusters = count })).Count());
+
     [Fact]
     public void Threads_do_not_change_the_clusters()
     {

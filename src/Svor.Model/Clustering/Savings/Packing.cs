@@ -14,8 +14,11 @@ internal sealed class Packing
     private Carpool trial;
     private Carpool best;
 
-    /// <summary>First fit, starting with the households that need the most vehicles and then the most time.</summary>
-    public Packing(Block block)
+    /// <summary>
+    /// First fit, starting with the households that need the most vehicles and then the most time. The first <paramref name="quota"/>
+    /// of them each start a carpool.
+    /// </summary>
+    public Packing(Block block, int quota)
     {
         (this.block, trial, best) = (block, new Carpool(block), new Carpool(block));
         alone = [.. block.Days.Select(_ => new Carpool(block))];
@@ -27,7 +30,7 @@ internal sealed class Packing
 
         foreach (var household in Enumerable.Range(0, alone.Length).OrderByDescending(h => (alone[h].Vehicles, block.Busy[h])))
         {
-            if (!TryJoin(household))
+            if (Carpools.Count < quota || !TryJoin(household))
             {
                 Open(household);
             }

@@ -19,29 +19,48 @@ internal static class SavingsClustering
         var blocks = Block.Split([.. Enumerable.Range(0, members.Length)], members, days)
             .Select(part => (Members: part, Random: random.Fork())).ToArray();
         var groups = new List<List<int>>[blocks.Length];
+        var quotas = Quotas(limits.Count ?? 0, [.. blocks.Select(block => block.Members.Length)]);
         var (progress, done) = (new Lock(), 0);
         run.ForEach(blocks.Length, index =>
         {
             var part = blocks[index].Members;
             var deadline = run.Deadline?.Share(1 / Math.Ceiling((double)(blocks.Length - index) / run.Threads));
-            groups[index] = part.Length <= 1 ? [[.. part]] : Search(part, blocks[index].Random, deadline);
+            groups[index] = part.Length <= 1 ? [[.. part]] : Search(part, quotas[index], blocks[index].Random, deadline);
             lock (progress)
             {
                 run.Progress?.Invoke(new StageProgress(Stage.Clustering, done += part.Length, members.Length));
             }
         });
-        return [.. groups.SelectMany(found => found)];
 
-        List<List<int>> Search(int[] part, SeededRandom choices, Deadline? deadline)
+        // Joining never needs more vehicles, so clusters beyond the count are shared out among their neighbours.
+        var homes = new Homes(members, limits.RadiusKm, demand.Travel);
+        return ExactCount.Reach([.. groups.SelectMany(found => found)], limits, homes, homes.MetresToFarthest, run.Cancellation);
+
+        List<List<int>> Search(int[] part, int quota, SeededRandom choices, Deadline? deadline)
         {
             var block = new Block([.. part.Select(i => members[i])], [.. part.Select(i => days[i])], demand, limits, choices);
             var work = WorkPerHousehold * part.Length * demand.Settings.Effort;
-            var carpools = new VehicleSaving(block).Run(() =>
+            var carpools = new VehicleSaving(block, quota).Run(() =>
             {
                 run.Cancellation.ThrowIfCancellationRequested();
                 return deadline?.HasPassed ?? block.Inserter.Work >= work;
             });
             return carpools.ConvertAll(carpool => carpool.Households.ConvertAll(household => part[household]));
         }
+    }
+
+    /// <summary>Divides a count of clusters among blocks in proportion to their households.</summary>
+    private static int[] Quotas(int count, int[] sizes)
+    {
+        var quotas = new int[sizes.Length];
+        var households = sizes.Sum();
+        foreach (var (block, size) in sizes.Index())
+        {
+            quotas[block] = size == 0 ? 0 : (int)((long)count * size / households);
+            count -= quotas[block];
+            households -= size;
+        }
+
+        return quotas;
     }
 }

@@ -5,19 +5,21 @@ namespace Svor.Model.Clustering.Savings;
 /// Bräysy (2009) with whole households for requests and carpools for routes. An attempt that does not succeed soon is ended by giving
 /// the vehicle back where it is needed, or else undone.
 /// </summary>
-internal sealed class VehicleSaving(Block block)
+/// <param name="block">The households.</param>
+/// <param name="quota">The fewest carpools to end with; zero unless a count of clusters is set.</param>
+internal sealed class VehicleSaving(Block block, int quota)
 {
     private const int StepsOfAttempt = 200;
     private const int CarpoolsDrawn = 3;
     private const int FailedAttemptsPerHousehold = 3;
 
-    private readonly Packing packing = new(block);
+    private readonly Packing packing = new(block, quota);
     private readonly List<Carpool> saved = [];
 
     /// <summary>Searches until <paramref name="mustStop"/>, or until many attempts in a row have saved nothing.</summary>
     public List<Carpool> Run(Func<bool> mustStop)
     {
-        var leastClusters = ((block.Days.Length - 1) / block.MaxHouseholds) + 1;
+        var leastClusters = Math.Max(quota, ((block.Days.Length - 1) / block.MaxHouseholds) + 1);
         Save();
         for (var failed = 0; failed < FailedAttemptsPerHousehold * block.Days.Length && packing.Vehicles > leastClusters && !mustStop();)
         {
@@ -31,8 +33,9 @@ internal sealed class VehicleSaving(Block block)
 
             packing.Carpools.ForEach(carpool => carpool.DropIdleVehicles());
             packing.Carpools.RemoveAll(carpool => carpool.Vehicles == 0);
-            failed = packing.Waiting.Count == 0 && packing.Vehicles < vehicles ? 0 : failed + 1;
-            if (packing.Waiting.Count == 0 && packing.Vehicles <= vehicles)
+            var feasible = packing.Waiting.Count == 0 && packing.Carpools.Count >= quota;
+            failed = feasible && packing.Vehicles < vehicles ? 0 : failed + 1;
+            if (feasible && packing.Vehicles <= vehicles)
             {
                 Save();
             }
@@ -81,7 +84,7 @@ internal sealed class VehicleSaving(Block block)
         var small = packing.Carpools[block.Random.Next(packing.Carpools.Count)];
         var host = packing.Carpools.Find(other => other != small && other.Households.Count + small.Households.Count <= block.MaxHouseholds
             && small.Households.TrueForAll(household => block.Homes.IsNearAll(household, other.Households)));
-        if (host is not null)
+        if (host is not null && packing.Carpools.Count > quota)
         {
             host.Absorb(small);
             packing.Carpools.Remove(small);
