@@ -11,10 +11,12 @@ internal static class StudyResult
 {
     // A table with more columns goes on below, since a terminal would wrap every line.
     private const int MostColumns = 7;
+    private const int NoteWidth = 110;
 
+    /// <summary>The like-for-like tables come first.</summary>
     public static void Print(Study study, bool miles)
     {
-        foreach (var table in StudyTables.Of(study))
+        foreach (var table in LikeForLike.Of(study).Concat(StudyTables.Of(study)))
         {
             foreach (var columns in Enumerable.Range(0, table.Columns.Count).Chunk(MostColumns))
             {
@@ -24,8 +26,19 @@ internal static class StudyResult
                     ["", .. columns.Select(column => table.Columns[column].Title)],
                     .. table.Rows.Select(row => (string[])[Title(row, miles), .. columns.Select(column => Cell(row, column, miles))]),
                 ]);
+                if (columns[^1] == table.Columns.Count - 1)
+                {
+                    table.Notes.ToList().ForEach(PrintWrapped);
+                }
+
                 Console.WriteLine();
             }
+        }
+
+        foreach (var (title, text) in PaperDifferences.Of(study))
+        {
+            PrintWrapped($"{title}. {text}");
+            Console.WriteLine();
         }
     }
 
@@ -41,7 +54,17 @@ internal static class StudyResult
             json.WritePropertyName("summary");
             SummaryJson.Write(json, scenario.Plan);
         });
-        json.WriteObjects("tables", StudyTables.Of(study), table =>
+        WriteTables(json, "tables", StudyTables.Of(study));
+        WriteTables(json, "likeForLike", LikeForLike.Of(study));
+        json.WriteObjects("besideThePaper", PaperDifferences.Of(study), difference =>
+        {
+            json.WriteString("title", difference.Title);
+            json.WriteString("text", difference.Text);
+        });
+    }
+
+    private static void WriteTables(Utf8JsonWriter json, string key, IReadOnlyList<StudyTable> tables) =>
+        json.WriteObjects(key, tables, table =>
         {
             json.WriteString("title", table.Title);
             json.WriteObjects("columns", table.Columns, column =>
@@ -56,17 +79,29 @@ internal static class StudyResult
                 json.WritePropertyName("values");
                 JsonSerializer.Serialize(json, row.Values.Select(value => value is { } known ? Math.Round(known, 3) : value));
             });
+            json.WritePropertyName("notes");
+            JsonSerializer.Serialize(json, table.Notes);
         });
+
+    private static void PrintWrapped(string text)
+    {
+        while (text.Length > NoteWidth && text.LastIndexOf(' ', NoteWidth) is > 0 and var end)
+        {
+            Console.WriteLine(text[..end]);
+            text = text[(end + 1)..];
+        }
+
+        Console.WriteLine(text);
     }
 
     private static string Title(StudyRow row, bool miles) => row.Title + row.Unit switch
     {
         StudyUnit.Km => miles ? " (miles)" : " (km)",
-        StudyUnit.Percent => " (%)",
+        StudyUnit.Percent or StudyUnit.Change => " (%)",
         _ => "",
     };
 
     private static string Cell(StudyRow row, int column, bool miles) =>
         (row.Values[column] / (miles && row.Unit == StudyUnit.Km ? Units.KmPerMile : 1))
-            ?.ToString($"N{row.Decimals}", CultureInfo.InvariantCulture) ?? "-";
+            ?.ToString(row.Format, CultureInfo.InvariantCulture) ?? "-";
 }

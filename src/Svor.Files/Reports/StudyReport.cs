@@ -1,3 +1,4 @@
+using System.Globalization;
 using Svor.Files.Plans;
 using Svor.Files.Reports.Sections;
 using Svor.Model.Settings;
@@ -17,14 +18,15 @@ internal static class StudyReport
     public static PlanFile Of(Study study, bool miles = false) => Page.File(() =>
     {
         var sections = Contents(
-            AssumptionsOf(study),
-            StudyCurves.Of(study),
             StudyComparison.Of(study),
-            new Section("tables", "Tables", Html.Each(StudyTables.Of(study), TableOf)),
+            StudyCurves.Of(study),
+            new Section("like-for-like", "Like for like", Html.Each(LikeForLike.Of(study), TableOf)),
+            AssumptionsOf(study),
+            PapersTables(study),
             LeftOut.Of(study.Main.Plan, examples: false, Whose(study)),
             SettingsUsed.Of(study.Main.Design.Settings, Whose(study)));
         var title = $"Shared fleet study for {Count(study.Main.Plan.Summary.Households, "household")}";
-        return new Page("Shared fleet study", title, $"{Headline(study)}\n{sections}", miles) { Source = Provenance.Of(study.Main.Plan) };
+        return new Page("Shared fleet study", title, $"{StudyAnswer.Of(study)}\n{sections}", miles) { Source = Provenance.Of(study.Main.Plan) };
     });
 
     /// <summary>Relative, so that it holds on a disk and on a server alike.</summary>
@@ -32,28 +34,13 @@ internal static class StudyReport
 
     private static Html Whose(Study study) => $"<p class=\"note\">For the scenario {Link(study.Main.Folder, study.Main.Label)}.</p>";
 
-    private static Html Headline(Study study)
+    private static Section PapersTables(Study study)
     {
-        Scenario[] ranked = [.. study.Scenarios.OrderBy(scenario => scenario.Plan.Summary.Vehicles.Total)];
-        var (least, most) = (ranked[0].Plan.Summary.Vehicles.Total, ranked[^1].Plan.Summary.Vehicles.Total);
-        var cars = least == most ? Html.Of($"{Count(most, "autonomous car")}") : $"{least} to {most} autonomous cars";
-        var varied = study.Main.Varied.Count == 0
-            ? "how households own cars and share rides"
-            : string.Join(" and ", study.Main.Varied.Select(value => value.Setting));
-        return $"""
-            <h1><em>{cars}</em> could serve {Answer.Households(study.Main.Plan.Summary)}.</h1>
-            <p class="lede">The study plans the survey's day in {Count(ranked.Length, "scenario")}, which differ in {varied}.
-            Each has its own report, with a map and timetables.</p>
-            <dl class="figures">
-            {Answer.CarsToday(study.Main.Plan)}
-            {Needs("most", "Most cars", ranked[^1])}
-            {Needs("main", "Main scenario", study.Main)}
-            {Needs("fewest", "Fewest cars", ranked[0])}
-            </dl>
-            """;
-
-        static Html Needs(string id, string label, Scenario scenario) =>
-            KeyFigure(id, label, $"{scenario.Plan.Summary.Vehicles.Total}", Link(scenario.Folder, scenario.Label));
+        var tables = Html.Each(StudyTables.Of(study), TableOf);
+        var differences = Html.Each(PaperDifferences.Of(study), one => Point(one.Title, $"{one.Text}"));
+        return study.Main.Varied.Count > 0
+            ? new Section("tables", "Fleets in detail", tables)
+            : new Section("tables", "Beside the paper", $"<dl class=\"points\">\n{differences}</dl>\n{tables}");
     }
 
     private static Section AssumptionsOf(Study study)
@@ -86,7 +73,10 @@ internal static class StudyReport
         one car (overlap), or to save the most cars (savings). A single operator plans all trips as one fleet.
         """);
 
-    private static Html TableOf(StudyTable table) => Table(
+    private static Html TableOf(StudyTable table) =>
+        $"{Numbers(table)}\n{Html.Each(table.Notes, note => $"<p class=\"note\">{note}</p>")}";
+
+    private static Html Numbers(StudyTable table) => Table(
         table.Title,
         [$"Measure", .. table.Columns.Select(Heading)],
         table.Rows.Select(Html[] (row) =>
@@ -101,6 +91,8 @@ internal static class StudyReport
     {
         null => Html.Of($"–"),
         { } km when row.Unit == StudyUnit.Km => Phrases.BareDistance(km, row.Decimals),
+        { } change when row.Unit == StudyUnit.Change =>
+            Html.Of($"{change.ToString(row.Format, CultureInfo.InvariantCulture).Replace('-', '−')}%"),
         { } number => Html.Of($"{Phrases.Number(number, row.Decimals)}{(row.Unit == StudyUnit.Percent ? "%" : "")}"),
     };
 }

@@ -29,6 +29,34 @@ internal static class StudyCsv
         .Number("km_before", row => (decimal)row.Summary.Km.Before, "0.#")
         .Number("cost_as_members", row => row.Summary.Costs?.Member, "0.00");
 
+    /// <summary>Adds the like-for-like columns, which studies of the first release lack. They follow from the plan's folder alone.</summary>
+    public static CsvLayout<StudyLine> WithComparisons(CsvLayout<StudyLine> layout) => layout
+        .Number("households_per_cluster", row => row.ClusterSizes.Average(size => (decimal?)size), "0.##")
+        .Whole("largest_cluster", row => row.ClusterSizes.Max(size => (int?)size))
+        .Whole("trips_served", row => row.Summary.Trips.Served)
+        .Whole("today_households", row => row.Summary.Today?.Households)
+        .Whole("today_cars", row => row.Summary.Today?.Cars)
+        .Whole("today_cars_driven", row => row.Summary.Today?.CarsDriven)
+        .Number("today_km", row => (decimal?)row.Summary.Today?.Km, "0.#")
+        .Number("km_overnight", row => (decimal)row.Summary.Km.Overnight, "0.#")
+        .Number("km_total", row => (decimal)row.Summary.Km.Total, "0.#")
+        .Whole("compared_households", row => row.Summary.Costs?.Compared?.Households)
+        .Number("compared_cost_today", row => row.Summary.Costs?.Compared?.Today, "0.00")
+        .Number("compared_cost_plan", row => row.Summary.Costs?.Compared?.Plan, "0.00")
+        .Whole("pay_less", row => row.Summary.Costs?.Compared?.PayLess)
+        .Whole("pay_more", row => row.Summary.Costs?.Compared?.PayMore)
+        .Number("provider_profit", row => row.Summary.Costs?.Provider?.Profit, "0.00")
+        .Number("minutes_earlier_p90", row => (decimal?)row.Summary.Rides?.MinutesEarlier?.P90, "0.##")
+        .Number("minutes_later_p90", row => (decimal?)row.Summary.Rides?.MinutesLater?.P90, "0.##")
+        .Number("over_direct_p90", row => (decimal?)row.Summary.Rides?.OverDirect?.P90, "0.##")
+        .Number("shared_share", row => (decimal?)row.Summary.Rides?.SharedShare, "0.###")
+        .Number("occupancy", row => (decimal?)row.Summary.Operation?.Occupancy, "0.###")
+        .Number("empty_share", row => (decimal?)row.Summary.Operation?.EmptyShare, "0.###")
+        .Whole("today_parked_away", row => row.Summary.Today?.ParkedAway)
+        .Whole("parked_away", row => row.Summary.Operation?.ParkedAway)
+        .Number("today_co2_kg", row => (decimal?)row.Summary.Today?.Co2Kg, "0.#")
+        .Number("co2_kg", row => (decimal?)row.Summary.Operation?.Co2Kg, "0.#");
+
     public static PlanFile Of(Study study)
     {
         var scenarios = study.Scenarios.ToDictionary(scenario => scenario.Folder, StringComparer.Ordinal);
@@ -44,10 +72,10 @@ internal static class StudyCsv
             layout.Text($"varied_{varied.Setting}", row => scenarios[row.Folder].Varied[index].Value);
         }
 
-        return PlanFile.Csv(
-            Name, layout, study.Scenarios.Select(one => new StudyLine(one.Folder, one.Plan.Demand.Settings, one.Plan.Summary)));
+        return PlanFile.Csv(Name, WithComparisons(layout), study.Scenarios.Select(one => new StudyLine(
+            one.Folder, one.Plan.Demand.Settings, one.Plan.Summary, [.. one.Plan.Clusters.Select(cluster => cluster.HouseholdIds.Count)])));
     }
 }
 
-/// <summary>A scenario as its folder's summary.json gives it.</summary>
-internal sealed record StudyLine(string Folder, PlanSettings Settings, PlanSummary Summary);
+/// <summary>A scenario as its folder's summary.json and clusters.csv give it.</summary>
+internal sealed record StudyLine(string Folder, PlanSettings Settings, PlanSummary Summary, IReadOnlyList<int> ClusterSizes);

@@ -10,7 +10,9 @@ namespace Svor.Files.Verification;
 /// <summary>Checks every scenario that study.csv lists, and that its row says what the scenario's summary does.</summary>
 internal static class StudyVerifier
 {
-    private static readonly string[] Columns = StudyCsv.Totals().Header.Split(',');
+    private static readonly CsvLayout<StudyLine> Layout = StudyCsv.WithComparisons(StudyCsv.Totals());
+    private static readonly string[] Columns = Layout.Header.Split(',');
+    private static readonly string[] Required = StudyCsv.Totals().Header.Split(',');
 
     /// <summary>Empty for a sound study. Each violation's text starts with its scenario.</summary>
     /// <exception cref="InputException">A plan is from a later Svor.</exception>
@@ -47,11 +49,16 @@ internal static class StudyVerifier
 
         var (settings, summary) = SummaryJson.Read(PlanReader.ReadSummary(Open));
         var expected = new MemoryStream();
-        StudyCsv.Totals().Write(expected, [new StudyLine(folder, settings, summary)]);
+        using var clusters = new CsvTable(ClustersCsv.Name, Open(ClustersCsv.Name));
+        int[] sizes = [.. ClustersCsv.Read(clusters).Select(cluster => cluster.Households)];
+        Layout.Write(expected, [new StudyLine(folder, settings, summary, sizes)]);
         expected.Position = 0;
+
+        // A plan of the first release has no like-for-like figures, and its study no columns for them.
+        var count = summary.Today is null ? Required.Length : Columns.Length;
         return
         [
-            .. from cell in Columns.Zip(row, Rows(expected)[0])
+            .. from cell in Columns.Take(count).Zip(row, Rows(expected)[0])
                where cell.Second != cell.Third
                select new Violation(
                    "study",
@@ -62,7 +69,8 @@ internal static class StudyVerifier
     private static List<string?[]> Rows(Stream stream)
     {
         using var table = new CsvTable(StudyCsv.Name, stream);
-        var (cells, columns) = (new Cells(table), Columns.Select(name => table.Header.Require(name)).ToList());
+        var cells = new Cells(table);
+        var columns = Columns.Select(name => Required.Contains(name) ? table.Header.Require(name) : table.Header.Find(name)).ToList();
         return cells.ReadAll(() => columns.Select(cells.Text).ToArray());
     }
 }

@@ -1,11 +1,16 @@
 using Svor.Model.Plans;
 using Svor.Model.Settings;
+using static Svor.Model.Studies.StudyMeasure;
 
 namespace Svor.Model.Studies;
 
 /// <summary>Tables 1 to 3 of Masoud and Jayakrishnan (2017) for the user's survey, or one table of the varied settings.</summary>
 internal static class StudyTables
 {
+    private const string PapersCount =
+        "The paper's own count, not like for like: today has every surveyed car and gives each party a car, passengers too, "
+        + "and a plan's distance leaves out the overnight drives. Costs alone are like for like.";
+
     private static readonly (ClusteringMethod Method, string Title)[] ByCase =
     [
         (ClusteringMethod.Residence, "Table 1. Clusters by residence"),
@@ -14,25 +19,22 @@ internal static class StudyTables
         (ClusteringMethod.Given, "Table 2c. Clusters as given (not in the paper)"),
     ];
 
-    private static readonly Measure Vehicles = new("Vehicles", StudyUnit.Count, p => p.Summary.Vehicles.Total, s => s.Vehicles.Owned);
-    private static readonly Measure Distance = new("Distance", StudyUnit.Km, p => p.Summary.Km.WithParking, s => s.Km.Before);
-    private static readonly Measure DistanceEach = new(
+    private static readonly StudyMeasure Vehicles =
+        new("Vehicles", StudyUnit.Count, p => p.Summary.Vehicles.Total, s => s.Vehicles.Owned);
+
+    private static readonly StudyMeasure Distance = new("Distance", StudyUnit.Km, p => p.Summary.Km.WithParking, s => s.Km.Before);
+    private static readonly StudyMeasure Overnight = new("Overnight, not counted above", StudyUnit.Km, p => p.Summary.Km.Overnight);
+    private static readonly StudyMeasure DistanceEach = new(
         "Distance per vehicle",
         StudyUnit.Km,
         p => Ratio(p.Summary.Km.WithParking, p.Summary.Vehicles.Total),
         s => Ratio(s.Km.Before, s.Vehicles.Owned),
         Decimals: 1);
 
-    private static readonly Measure Cost = new(
-        "Households' yearly cost",
-        StudyUnit.Money,
-        p => (double?)p.Summary.Costs?.Member,
-        s => s.Costs is { UnknownToday: 0 } costs ? (double?)costs.Today : null);
-
-    private static readonly Measure[] Levels =
+    private static readonly StudyMeasure[] Levels =
     [
-        new("Clusters", StudyUnit.Count, p => p.Summary.Clusters),
-        new("Households per cluster", StudyUnit.Count, p => Ratio(p.Clusters.Sum(c => c.HouseholdIds.Count), p.Clusters.Count), null, 2),
+        Clusters,
+        ClusterSize,
         new("Clusters' vehicles", StudyUnit.Count, p => p.Summary.Vehicles.Cluster),
         new("Their lower bound", StudyUnit.Count, p => p.Summary.Vehicles.LowerBound),
         new("Rentals that they cover", StudyUnit.Percent, p => 100 * RentalsCovered(p.Summary), null, 1),
@@ -41,14 +43,16 @@ internal static class StudyTables
         .. Driving("with parking", p => p.Summary.Km.WithParking, km => km.Loaded + km.Empty),
         .. Driving("without parking", p => p.Summary.Km.WithoutParking, km => km.Loaded + km.Empty + km.Idle),
         Cost,
-        new("Households better off alone", StudyUnit.Count, p => p.Summary.Costs?.BetterOffAlone),
+        BetterOffAlone,
+        WorseOffAlone,
+        Overnight,
     ];
 
     public static IReadOnlyList<StudyTable> Of(Study study)
     {
         if (study.Scenarios[0].Varied is [_, ..] varied)
         {
-            // Today's figures can themselves depend on a varied setting, so they have no column here.
+            // Today's figures can depend on a varied setting. The like-for-like tables have them.
             var title = $"Plans by {string.Join(" and ", varied.Select(value => value.Setting))}";
             return [Table(title, null, study.Scenarios, one => string.Join(", ", one.Varied.Select(value => value.Value)), Levels)];
         }
@@ -59,9 +63,10 @@ internal static class StudyTables
             let own = study.Scenarios.Where(one => one.Design.Settings.Clustering == table.Method).ToList()
             where own.Count > 0
             let cases = study.Scenarios.Where(one => one.Case == 1).Concat(own).ToList()
-            select Table(table.Title, today, cases, CaseTitle, [Vehicles, Distance, DistanceEach, Cost]);
+            select Table(table.Title, today, cases, CaseTitle, [Vehicles, Distance, DistanceEach, Cost, Overnight, Clusters, ClusterSize]);
         var levels = study.Scenarios.Where(one => one.Tables.Contains(3)).ToList();
-        return [.. byCase, Table("Table 3. Level of clustering", today, levels, one => $"{one.Design.Settings.Clustering}", Levels)];
+        var third = Table("Table 3. Level of clustering", today, levels, one => $"{one.Design.Settings.Clustering}", Levels);
+        return [.. byCase.Append(third).Select(table => table with { Notes = [PapersCount] })];
     }
 
     /// <summary>The part of the rental requests that the clusters' vehicles serve, from 0 to 1. All, if there are none.</summary>
@@ -74,20 +79,7 @@ internal static class StudyTables
         _ => "3: shared rides",
     };
 
-    private static StudyTable Table(
-        string title, PlanSummary? today, IReadOnlyList<Scenario> scenarios, Func<Scenario, string> heading, Measure[] measures)
-    {
-        PlanSummary[] first = today is null ? [] : [today];
-        return new StudyTable(
-            title,
-            [.. first.Select(_ => new StudyColumn("Today", null)), .. scenarios.Select(one => new StudyColumn(heading(one), one.Folder))],
-            [.. measures.Select(measure => new StudyRow(measure.Title, measure.Unit, Values(measure)) { Decimals = measure.Decimals })]);
-
-        double?[] Values(Measure measure) =>
-            [.. first.Select(summary => measure.Today?.Invoke(summary)), .. scenarios.Select(one => measure.Planned(one.Plan))];
-    }
-
-    private static Measure[] Driving(string parking, Func<Plan, double> total, Func<VehicleDistances, double> km)
+    private static StudyMeasure[] Driving(string parking, Func<Plan, double> total, Func<VehicleDistances, double> km)
     {
         double? Mean(Plan plan, bool provider) => plan.Vehicles.Zip(plan.Distances)
             .Where(pair => pair.First.ClusterId is null == provider)
@@ -101,9 +93,4 @@ internal static class StudyTables
             new($"Per provider vehicle, {parking}", StudyUnit.Km, p => Mean(p, provider: true), null, 1),
         ];
     }
-
-    private static double? Ratio(double amount, int? count) => count > 0 ? amount / count : null;
-
-    private sealed record Measure(
-        string Title, StudyUnit Unit, Func<Plan, double?> Planned, Func<PlanSummary, double?>? Today = null, int Decimals = 0);
 }

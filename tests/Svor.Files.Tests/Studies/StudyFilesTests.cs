@@ -37,6 +37,11 @@ public sealed class StudyFilesTests
     [Theory]
     [InlineData("study", "study.csv", "total_vehicles")]
     [InlineData("study", "study.csv", "km_with_parking")]
+    [InlineData("study", "study.csv", "households_per_cluster")]
+    [InlineData("study", "study.csv", "today_cars")]
+    [InlineData("study", "study.csv", "km_total")]
+    [InlineData("study", "study.csv", "pay_more")]
+    [InlineData("study", "study.csv", "co2_kg")]
     [InlineData("vehicle_figures", "slack-5/vehicles.csv", "rentals")]
     [InlineData("vehicle_figures", "slack-5/vehicles.csv", "loaded_km")]
     [InlineData("vehicle_figures", "slack-5/vehicles.csv", "idle_km")]
@@ -53,6 +58,32 @@ public sealed class StudyFilesTests
         study.Put(file, string.Join('\n', rows.Select(row => string.Join(',', row))));
 
         Assert.Contains(StudyVerifier.Verify(study.Open), violation => violation.Rule == rule);
+    }
+
+    [Fact]
+    public void Clusters_of_residences_count_have_the_bytes_of_a_plan_that_asks_for_that_count()
+    {
+        var settings = Quick with { Radius = null };
+        var study = StudyPlanner.Plan(Survey, StudyDesign.Of(settings, []), new RunContext(), TimeProvider.System);
+        var files = MemoryFolder.Of(StudyFiles.Of(study));
+
+        Assert.Empty(StudyVerifier.Verify(files.Open));
+        foreach (var method in new[] { ClusteringMethod.Overlap, ClusteringMethod.Savings })
+        {
+            var asked = settings with { Clustering = method, Clusters = study.Main.Plan.Summary.Clusters };
+            var alone = MemoryFolder.Of(PlanFiles.Of(Planner.Plan(Survey, asked)));
+            Assert.All(alone.Keys, name => Assert.Equal(alone.Text(name), files.Text($"{Spelling.Of(method)}/{name}")));
+        }
+    }
+
+    [Fact]
+    public void A_study_of_todays_plans_does_not_verify_without_a_like_for_like_column()
+    {
+        var (_, study) = StudyOf("slack=5");
+
+        study.Put(StudyCsv.Name, study.Text(StudyCsv.Name).Replace("today_km", "other", StringComparison.Ordinal));
+
+        Assert.Contains("today_km", Assert.Single(StudyVerifier.Verify(study.Open)).Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -55,19 +55,24 @@ internal static class StudyCurves
         var plans = lines[0].Plans;
         return Figure(
             $"{Range(x)}, the fleet goes from {plans[0].Vehicles.Total} to {plans[^1].Vehicles.Total} cars{lines[0].Condition}",
-            $"Each dot is a plan.",
+            $"Each dot is a plan.{Unlike(lines)}",
             Plot.Lines(x, xs, "Cars needed", series));
     }
 
     private static Html Driving(Axis x, double[] xs, Line[] lines)
     {
-        var (first, last) = (lines[0].Plans[0].Km.WithParking, lines[0].Plans[^1].Km.WithParking);
+        var (first, last) = (lines[0].Plans[0].Km.Total, lines[0].Plans[^1].Km.Total);
         Html finding = $"{Range(x)}, driving goes from {Distance(first)} to {Distance(last)}{lines[0].Condition}";
-        return Figure(finding, $"Given free parking.", $"""
-            <div class="km">{Plot.Lines(x, xs, "Kilometres a day", Each(lines, summary => summary.Km.WithParking))}</div>
-            <div class="mi">{Plot.Lines(x, xs, "Miles a day", Each(lines, summary => summary.Km.WithParking / Units.KmPerMile))}</div>
+        return Figure(finding, $"With the overnight drives, given free parking.{Unlike(lines)}", $"""
+            <div class="km">{Plot.Lines(x, xs, "Kilometres a day", Each(lines, summary => summary.Km.Total))}</div>
+            <div class="mi">{Plot.Lines(x, xs, "Miles a day", Each(lines, summary => summary.Km.Total / Units.KmPerMile))}</div>
             """);
     }
+
+    private static string? Unlike(Line[] lines) =>
+        lines.SelectMany(line => line.Plans).DistinctBy(summary => summary.Trips.Served).Count() > 1
+            ? " The plans serve different trips: compare each with its own today."
+            : null;
 
     private static Html Range(Axis x) => $"As {x.Label} rises from {x.Least:#,0.###} to {x.Most:#,0.###}";
 
