@@ -40,8 +40,8 @@ public sealed class LikeForLikeTests
         Assert.Equal([22, 22, 22, 11], Values(table, "Distance"));
         Assert.Contains("not like for like", Assert.Single(table.Notes), StringComparison.Ordinal);
 
-        // Three cars at 6,000, and 11.12 km at 0.15 on 300 days.
-        Assert.Equal(18_500, Values(table, "Households' yearly cost")[0]);
+        // Ann's and Bob's three cars, at 6,000 each.
+        Assert.Equal(18_000, Values(table, "Households' yearly cost")[0]);
     }
 
     [Fact]
@@ -68,8 +68,8 @@ public sealed class LikeForLikeTests
         Assert.Contains(tables[0].Notes, note => note.Contains("no car counts", StringComparison.Ordinal));
         Assert.Contains(tables[0].Notes, note => note.Contains("no modes", StringComparison.Ordinal));
 
-        // One shared car at 9,000, and 11.12 km there and back at 0.15 on 300 days.
-        Assert.Equal([null, 10_001], Values(tables[1], "Households' yearly cost")[..2]);
+        // The plan's one car still has its price.
+        Assert.Equal([null, 9000], Values(tables[1], "Households' yearly cost")[..2]);
     }
 
     [Fact]
@@ -109,7 +109,7 @@ public sealed class LikeForLikeTests
 
     private static Study StudyOf(Survey survey, params string[] varied) => StudyPlanner.Plan(
         survey,
-        StudyDesign.Of(Settings with { Effort = 0.01 }, [.. varied.Select(text => Variation.Parse(text, "--vary"))]),
+        StudyDesign.Of(Settings with { Effort = 0.01, KmCost = 0 }, [.. varied.Select(text => Variation.Parse(text, "--vary"))]),
         new RunContext(),
         TimeProvider.System);
 

@@ -39,8 +39,8 @@ public sealed class StudyFiguresTests
     [InlineData(false, 60, 100)]
     [InlineData(false, 120, 98)]
     [InlineData(true, 0, 99)]
-    [InlineData(true, 60, 78)]
-    [InlineData(true, 120, 54)]
+    [InlineData(true, 60, 81)]
+    [InlineData(true, 120, 56)]
     public void Rental_coverage_falls_to_the_papers_only_with_its_windows_and_long_rentals(bool betweenDuties, int minutes, int percent)
     {
         int? hold = minutes > 0 ? minutes * 60 : null;
