@@ -135,7 +135,8 @@ internal static class LikeForLike
     }
 
     private static string MoneyNote(Scenario[] scenarios) => scenarios.Any(one => one.Plan.Summary.Costs?.Compared is not null)
-        ? "Both sides are the served households whose cars are known. A plan's cost includes any loss of the provider's."
+        ? "Both sides are the served households whose cars are known. A plan's cost includes any loss of the provider's, "
+            + "but the counts of households that pay less or more do not."
         : "The survey has no car counts, so it cannot tell what households pay today. A plan's cost includes any loss of the provider's.";
 
     private static StudyMeasure Change(string title, Func<PlanSummary, double?> planned, Func<PlanSummary, double?> today) =>

@@ -36,7 +36,8 @@ internal sealed record StudyMeasure(
             [.. first.Select(_ => new StudyColumn("Today", null)), .. scenarios.Select(one => new StudyColumn(heading(one), one.Folder))],
             [.. measures.Select(measure => new StudyRow(measure.Title, measure.Unit, Values(measure)) { Decimals = measure.Decimals })]);
 
+        // Adding zero turns a negative zero, which prints with its sign, into a plain one.
         double?[] Values(StudyMeasure measure) =>
-            [.. first.Select(summary => measure.Today?.Invoke(summary)), .. scenarios.Select(one => measure.Planned(one.Plan))];
+            [.. first.Select(summary => measure.Today?.Invoke(summary)), .. scenarios.Select(one => measure.Planned(one.Plan) + 0.0)];
     }
 }

@@ -70,6 +70,7 @@ public sealed class LikeForLikeTests
 
         // The plan's one car still has its price.
         Assert.Equal([null, 9000], Values(tables[1], "Households' yearly cost")[..2]);
+        Assert.False(double.IsNegative(Values(tables[1], "Provider's profit")[1].GetValueOrDefault(-1)));
     }
 
     [Fact]
