@@ -29,7 +29,7 @@ internal static class StudyCsv
         .Number("km_before", row => (decimal)row.Summary.Km.Before, "0.#")
         .Number("cost_as_members", row => row.Summary.Costs?.Member, "0.00");
 
-    /// <summary>Adds the like-for-like columns, which studies of the first release lack. They follow from the plan's folder alone.</summary>
+    /// <summary>Adds the like-for-like columns, which studies of the first release lack. They follow from the plan's folder.</summary>
     public static CsvLayout<StudyLine> WithComparisons(CsvLayout<StudyLine> layout) => layout
         .Number("households_per_cluster", row => row.ClusterSizes.Average(size => (decimal?)size), "0.##")
         .Whole("largest_cluster", row => row.ClusterSizes.Max(size => (int?)size))

@@ -130,7 +130,7 @@ internal static class LikeForLike
         }
         else if (todays.Max(today => today.UnknownModes) is > 0 and var trips)
         {
-            yield return Invariant($"Served trips with no mode, which add to today's driving but not to its cars driven: {upTo}{trips:N0}.");
+            yield return Invariant($"Served trips with no mode, which add to today's driving but not to cars driven: {upTo}{trips:N0}.");
         }
     }
 

@@ -16,7 +16,9 @@ internal static class StudyAnswer
 
         // A range means nothing unless its ends serve the same trips.
         var alike = LikeForLike.ShareToday(ranked, summary => (summary.Trips.Served, summary.Today?.Households, summary.Today?.Cars));
-        var cars = alike && least < most ? Html.Of($"{least} to {most} autonomous cars") : $"{Count(main.Vehicles.Total, "autonomous car")}";
+        var cars = alike && least < most
+            ? Html.Of($"{least} to {most} autonomous cars")
+            : $"{Count(main.Vehicles.Total, "autonomous car")}";
         var varied = study.Main.Varied.Count == 0
             ? "how households own cars and share rides"
             : string.Join(" and ", study.Main.Varied.Select(value => value.Setting));
