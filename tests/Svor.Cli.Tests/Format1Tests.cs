@@ -30,7 +30,8 @@ public sealed class Format1Tests : IDisposable
 
         (await here.RunAsync("plan town --out zones")).Expect(0);
 
-        Assert.Equal(here.Contents("town").Keys, here.Contents("zones").Keys);
+        Assert.Empty(here.Contents("town").Keys.Except(here.Contents("zones").Keys));
+        Assert.DoesNotContain("travel.bin", here.Contents("zones").Keys);
     }
 
     [Theory]

@@ -37,7 +37,8 @@ internal static class PlanResult
         yield return ("Distance", $"{Far(km.Total)} a day{change}");
         yield return ("Distance", $"{Far(km.Empty)} of it empty and {Far(km.Overnight)} overnight; " +
             $"{Far(km.WithoutParking - km.WithParking)} more without public parking");
-        foreach (var line in Rides(plan).Concat(Costs(plan.Summary.Costs!)).Concat(CongestionSection.Lines(plan)).Concat(Basis(plan, miles)))
+        var rest = Rides(plan).Concat(Costs(plan.Summary.Costs!)).Concat(CongestionSection.Lines(plan)).Concat(Basis(plan, miles));
+        foreach (var line in rest)
         {
             yield return line;
         }
@@ -115,7 +116,8 @@ internal static class PlanResult
             yield return (Label, $"{costs.Total:N0} at the assumed prices; without car counts, today's is unknown");
         }
 
-        yield return (Label, $"{costs.WorseOffAlone:N0} would pay less than alone, and {costs.BetterOffAlone:N0} would be better off alone");
+        yield return (Label, $"{costs.WorseOffAlone:N0} would pay less than alone, " +
+            $"and {costs.BetterOffAlone:N0} would be better off alone");
         if (costs.Provider is { BreakEvenPrice: { } price } provider)
         {
             var result = provider.Profit < 0 ? $"bears a loss of {-provider.Profit:N0}, counted above" : $"gains {provider.Profit:N0}";

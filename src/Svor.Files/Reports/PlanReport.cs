@@ -26,7 +26,7 @@ internal static class PlanReport
             CarCharts.Of(plan, published: false),
             DayCharts.Of(plan, timeline),
             RideFigures.Of(plan, published: false),
-            CostCharts.Of(plan),
+            CostCharts.Of(plan, published: false),
             LeftOut.Of(plan, examples: true),
             SettingsUsed.Of(plan.Demand.Settings, withDepot: true));
         var title = $"Shared fleet plan for {Wording.Count(plan.Summary.Households, "household")}";

@@ -26,7 +26,10 @@ internal static class StudyReport
             LeftOut.Of(study.Main.Plan, examples: false, Whose(study)),
             SettingsUsed.Of(study.Main.Design.Settings, Whose(study)));
         var title = $"Shared fleet study for {Count(study.Main.Plan.Summary.Households, "household")}";
-        return new Page("Shared fleet study", title, $"{StudyAnswer.Of(study)}\n{sections}", miles) { Source = Provenance.Of(study.Main.Plan) };
+        return new Page("Shared fleet study", title, $"{StudyAnswer.Of(study)}\n{sections}", miles)
+        {
+            Source = Provenance.Of(study.Main.Plan),
+        };
     });
 
     /// <summary>Relative, so that it holds on a disk and on a server alike.</summary>
@@ -59,6 +62,7 @@ internal static class StudyReport
                 """),
             Assumptions.NoForecast(),
             Assumptions.CarsToday(demand),
+            Assumptions.Coverage(demand),
             Assumptions.Trips(demand.Settings),
             Assumptions.Shifted(demand),
             Assumptions.Travel(demand),

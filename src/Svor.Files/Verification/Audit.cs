@@ -13,7 +13,7 @@ internal sealed class Audit(StoredPlan plan)
 
     public PlanSettings Settings => plan.Settings;
 
-    /// <summary>False for a plan of the first release, which has no figures for today and leaves rental income where it is earned.</summary>
+    /// <summary>False for a plan of the first release, which has no figures for today and does not pool rental income.</summary>
     public bool HasComparisons =>
         plan.TotalKm is not null || plan.Summary is not { Today: null, Rides: null, Operation: null, Costs: null or { Provider: null } };
 

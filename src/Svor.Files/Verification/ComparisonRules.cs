@@ -40,7 +40,8 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
             if (stated.HasValue != found.HasValue || Math.Abs(stated - found ?? 0) > tolerance)
             {
                 audit.Fail(
-                    "summary", $"summary.json gives {(object?)stated ?? "null"} for {key}; the tables give {(object?)found ?? "null":0.###}.");
+                    "summary",
+                    $"summary.json gives {(object?)stated ?? "null"} for {key}; the tables give {(object?)found ?? "null":0.###}.");
             }
         }
     }
@@ -168,7 +169,9 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
             .. Spread("rides.minutesLater", stated.MinutesLater, Minutes(rides.Select(ride => ride.Late))),
             .. Spread("rides.extraMinutes", stated.ExtraMinutes, Minutes(rides.Select(ride => (long?)ride.Aboard - ride.Direct))),
             .. Spread(
-                "rides.overDirect", stated.OverDirect, rides.Where(ride => ride.Direct > 0).Select(ride => (double)ride.Aboard / ride.Direct)),
+                "rides.overDirect",
+                stated.OverDirect,
+                rides.Where(ride => ride.Direct > 0).Select(ride => (double)ride.Aboard / ride.Direct)),
             new("rides.shared", stated.Shared, sharing),
             new("rides.sharedShare", stated.SharedShare, (double)sharing / Math.Max(1, rides.Count), 0.0006),
         ];

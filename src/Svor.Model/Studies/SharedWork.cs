@@ -79,6 +79,10 @@ internal sealed class SharedWork(Survey survey)
         KmCost = 0,
         RentalPrice = 0,
         DaysPerYear = 0,
+        KwhPerKm = 0,
+        Co2PerKm = 0,
+        SharedKwhPerKm = null,
+        SharedCo2PerKm = null,
         TimeZone = Blank.TimeZone,
     };
 

@@ -25,7 +25,7 @@ public sealed class PlanPageTests(ReportBrowser browser)
         await using var report = await browser.OpenAsync(PlanReport.Of(Street), scripts: false);
 
         Assert.Equal("2 autonomous cars could serve 4 households that own 4 today.", await report.TextAsync("h1"));
-        Assert.Equal("2 50% fewer than today", (await report.TextAsync("#cars-needed dd")).ReplaceLineEndings(" "));
+        Assert.Equal("2 50% fewer than they own", (await report.TextAsync("#cars-needed dd")).ReplaceLineEndings(" "));
         Assert.EndsWith("serves 4 trips and leaves out 1 outside its scope.", await report.TextAsync(".lede"), StringComparison.Ordinal);
         Assert.Matches(@"(?s)not planned \(mode_left_out, skipped\).*\s1\s+20%", await report.TextAsync("#left-out tbody"));
         Assert.False(await report.Page.IsVisibleAsync("#explorer"));
@@ -34,10 +34,10 @@ public sealed class PlanPageTests(ReportBrowser browser)
     [Fact]
     public async Task The_figures_are_the_plans_in_either_unit()
     {
-        var (cars, km) = (Synthetic.Summary.Vehicles, Synthetic.Summary.Km.WithParking);
+        var (cars, km) = (Synthetic.Summary.Vehicles, Synthetic.Summary.Km.Total);
         await using var report = await browser.OpenAsync(PlanReport.Of(Synthetic));
 
-        Assert.Equal(cars.Owned!.Value, await NumberAsync("#cars-today b"));
+        Assert.Equal(Synthetic.Today.Cars!.Value, await NumberAsync("#cars-today b"));
         Assert.Equal(cars.Total, await NumberAsync("#cars-needed b"));
         Assert.Equal(km, await NumberAsync("#distance b"), 0.5);
         await report.Page.CheckAsync("#miles");

@@ -94,6 +94,17 @@ public sealed partial class PublicReportTests
     }
 
     [Fact]
+    public void A_few_losers_are_not_counted_in_public()
+    {
+        var plan = Planner.Plan(SyntheticSurvey.Generate(30, 2), new PlanSettings(), new RunContext());
+
+        Assert.InRange(plan.Summary.Costs!.Compared!.PayMore, 1, 9);
+        Assert.Contains("would pay more", CostCharts.Of(plan, published: false)!.Body.Text());
+        Assert.DoesNotContain("would pay more", CostCharts.Of(plan, published: true)!.Body.Text());
+        Assert.Contains("would pay more", CostCharts.Of(Plan, published: true)!.Body.Text());
+    }
+
+    [Fact]
     public void A_published_histogram_hides_its_extremes_in_open_bands()
     {
         int[] counts = [0, .. Enumerable.Repeat(2, 10), .. Enumerable.Repeat(3, 12), .. Enumerable.Repeat(4, 10), 9];

@@ -26,7 +26,8 @@ internal static class PublicReport
             CellMaps.Of(plan),
             CarCharts.Of(plan, published: true),
             PublicDay.Of(plan),
-            CostCharts.Of(plan),
+            RideFigures.Of(plan, published: true),
+            CostCharts.Of(plan, published: true),
             LeftOut.Of(plan, examples: false),
             Protection(),
             SettingsUsed.Of(plan.Demand.Settings));

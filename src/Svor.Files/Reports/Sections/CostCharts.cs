@@ -9,10 +9,25 @@ namespace Svor.Files.Reports.Sections;
 /// <summary>What a year costs at the assumed prices: who gains, who loses, and where every payment goes.</summary>
 internal static class CostCharts
 {
-    public static Section? Of(Plan plan) => plan.Summary.Costs is { Provider: { } provider } costs
-        ? new Section("costs", "Costs", Row(
-            Means(costs, plan.Today), AgainstToday(costs.Compared), AgainstAlone(plan, costs), Accounts(costs, provider)))
-        : null;
+    /// <param name="plan">What to chart.</param>
+    /// <param name="published">Whether to leave out each figure in which a bar or a row stands for only a few households.</param>
+    public static Section? Of(Plan plan, bool published)
+    {
+        if (plan.Summary.Costs is not { Provider: { } provider } costs)
+        {
+            return null;
+        }
+
+        var renters = plan.Costs.Where(cost => cost.RentalsPaid > cost.PaidToProvider).ToLookup(cost => cost.ClusterId is null);
+        var providersRenters = plan.Costs.Count(cost => cost.PaidToProvider > 0);
+        return new Section("costs", "Costs", Row(
+            Means(costs, plan.Today),
+            costs.Compared is { } compared && MayShow(compared.PayLess, compared.PayMore) ? AgainstToday(compared) : null,
+            MayShow(costs.WorseOffAlone ?? 0, costs.BetterOffAlone) ? AgainstAlone(plan, costs) : null,
+            MayShow(renters[true].Count(), renters[false].Count(), providersRenters) ? Accounts(costs, provider) : null));
+
+        bool MayShow(params int[] households) => !published || !households.Any(Disclosure.IsFew);
+    }
 
     private static Html Means(CostTotals costs, TodayTotals today)
     {
@@ -38,7 +53,7 @@ internal static class CostCharts
                 new Series("In the plan", Colours.Accent, [0, Math.Max(0, after)])));
     }
 
-    private static Html? AgainstToday(CostComparison? compared) => compared is null ? null : Figure(
+    private static Html AgainstToday(CostComparison compared) => Figure(
         $"{Count(compared.PayLess, "household")} would pay less than today, and {compared.PayMore} would pay more",
         $"A household that owns no car pays no fares in today's figure, so it nearly always pays more.",
         WinnersAndLosers(compared.PayLess, compared.PayMore, "today"));
@@ -56,13 +71,14 @@ internal static class CostCharts
     private static Html Accounts(CostTotals costs, ProviderAccount provider)
     {
         var (fromMembers, fromOthers) = (costs.IncomeFromMembers ?? 0, costs.IncomeFromOthers ?? 0);
+        var left = costs.Vehicles + costs.Km - costs.RentalIncome;
         Html[][] rows =
         [
             [$"Owning cars", $"{Money(costs.Vehicles)}", $"{Money(provider.Vehicles)}"],
             [$"Driving them, empty and overnight too", $"{Money(costs.Km)}", $"{Money(provider.Km)}"],
             [$"Rent that members pay each other", $"{Money(-fromMembers)}", $"–"],
             [$"Rent from outside", $"{Money(-fromOthers)}", $"{Money(-provider.Income)}"],
-            [$"<b>Left to pay</b>", $"<b>{Money(costs.Vehicles + costs.Km - costs.RentalIncome)}</b>", $"<b>{Money(-provider.Profit)}</b>"],
+            [$"<b>Left to pay</b>", $"<b>{Money(left)}</b>", $"<b>{Money(-provider.Profit)}</b>"],
         ];
         var bearer = provider switch
         {

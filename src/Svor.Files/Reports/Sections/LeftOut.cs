@@ -41,7 +41,7 @@ internal static class LeftOut
 
     /// <summary>How many trips are left out because the user chose not to plan them, and not for any fault.</summary>
     public static int ByChoice(TripCounts trips) =>
-        trips.Reasons.Where(reason => reason.Key.EndsWith("_left_out", StringComparison.Ordinal)).Sum(reason => reason.Value);
+        trips.Reasons.Where(reason => DemandWarnings.IsByChoice(reason.Key)).Sum(reason => reason.Value);
 
     private static Html Label(TripOutcome example, bool quoted)
     {

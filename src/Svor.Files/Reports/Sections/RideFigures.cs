@@ -33,7 +33,10 @@ internal static class RideFigures
         Html[] headings = [$"For a trip", $"Median", $"90th percentile", $"Worst"];
         var rows = measures.Select(one => new Html[]
         {
-            $"{one.Name}", Cell(one.Spread?.Median, one.Decimals), Cell(one.Spread?.P90, one.Decimals), Cell(one.Spread?.Worst, one.Decimals),
+            $"{one.Name}",
+            Cell(one.Spread?.Median, one.Decimals),
+            Cell(one.Spread?.P90, one.Decimals),
+            Cell(one.Spread?.Worst, one.Decimals),
         }[..columns]);
         var unknown = rides.MinutesLater is null ? " A dash stands where the survey reports no such time." : null;
         return $"""
@@ -91,7 +94,7 @@ internal static class RideFigures
         var (kwh, grams) = (settings.SharedKwhPerKm ?? settings.KwhPerKm, settings.SharedCo2PerKm ?? settings.Co2PerKm);
         var shared = (kwh, grams) == (settings.KwhPerKm, settings.Co2PerKm)
             ? Html.Of($"on both sides, so the difference is that of the driving")
-            : $"today and {kwh:0.###} kWh and {grams:0.#} g in the plan, so part of the difference comes from the cars and not from sharing";
+            : $"today and {kwh:0.###} kWh and {grams:0.#} g in the plan, so part of the difference comes from the cars, not from sharing";
         return $"""
             <div>{Table("What the city sees", [$"Measure", $"Today", $"In the plan"], rows)}
             <p class="note">A kilometre is taken as {settings.KwhPerKm:0.###} kWh and {settings.Co2PerKm:0.#} g of CO₂ {shared}.
