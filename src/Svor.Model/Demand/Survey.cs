@@ -20,6 +20,9 @@ public sealed record Survey(IReadOnlyList<Household> Households, IReadOnlyList<T
     /// <summary>The borders of its zones, for maps.</summary>
     internal IReadOnlyList<ZoneOutline> Outlines { get; init; } = [];
 
+    /// <summary>Whether its trips are ride requests, each with a household of its own that stands for nothing more.</summary>
+    internal bool IsRequests { get; init; }
+
     /// <summary>Where it came from, for a report to name.</summary>
     internal SurveyOrigin Origin { get; init; }
 
