@@ -33,7 +33,9 @@ internal sealed class CheckResult(IReadOnlyList<SurveyNote> notes, TravelDemand 
         }
 
         yield return PlanResult.Travel(demand, miles: false);
-        yield return ("To plan", $"{Wording.Count(trips.Essential, "essential trip")} and {Wording.Count(Rentals, "rental request")}");
+        yield return ("To plan", demand.Survey.IsRequests
+            ? $"{Wording.Count(trips.Essential, "ride request")}, for one operator"
+            : $"{Wording.Count(trips.Essential, "essential trip")} and {Wording.Count(Rentals, "rental request")}");
     }
 
     public void Write(Utf8JsonWriter json)

@@ -11,7 +11,29 @@ namespace Svor.Cli.Output;
 /// <summary>A plan in a few lines, the answer first.</summary>
 internal static class PlanResult
 {
-    public static IEnumerable<(string Label, string Text)> Lines(Plan plan, bool miles)
+    public static IEnumerable<(string Label, string Text)> Lines(Plan plan, bool miles) =>
+    [
+        .. plan.Summary.RideRequests ? ForRequests(plan, miles) : ForHouseholds(plan, miles),
+        .. CongestionSection.Lines(plan),
+        .. Basis(plan, miles),
+    ];
+
+    private static IEnumerable<(string Label, string Text)> ForRequests(Plan plan, bool miles)
+    {
+        var (trips, cars, km) = (plan.Summary.Trips, plan.Summary.Vehicles, plan.Summary.Km);
+        var proof = cars.LowerBound == cars.Total ? "proven least for this day" : $"the best found; at least {cars.LowerBound:N0} are needed";
+        return
+        [
+            ("Requests", $"{trips.Served:N0} of {trips.Total:N0} served by one operator"),
+            ("Cars needed", $"{cars.Total:N0}, {proof}"),
+            ("Distance", $"{Far(km.Total, miles)} a day, {Far(km.Empty + km.Overnight, miles)} of it empty; " +
+                $"the direct rides are {Far(km.Before, miles)}"),
+            .. Rides(plan),
+            ("Cost", $"{RequestSections.CostOfEach(plan):N2} a request, at the assumed prices"),
+        ];
+    }
+
+    private static IEnumerable<(string Label, string Text)> ForHouseholds(Plan plan, bool miles)
     {
         var (_, clusters, optimal, trips, cars, rentals, km) = plan.Summary;
         var fleets = Wording.Count(clusters, "cluster");
@@ -33,22 +55,22 @@ internal static class PlanResult
             : $"{rentals.Requested - rentals.Unserved:N0} of {rentals.Requested:N0}: " +
               $"{rentals.ByClusterVehicles:N0} by clusters' idle cars, {rentals.ByProvider:N0} by the provider");
         var driven = plan.Today.UnknownModes > 0 ? "today, if each party of unknown mode drove" : "by today's drivers and taxis";
-        var change = plan.Today.Km > 0 ? $", {Phrases.Change(km.Total, plan.Today.Km, "less")} the {Far(plan.Today.Km)} {driven}" : "";
-        yield return ("Distance", $"{Far(km.Total)} a day{change}");
-        yield return ("Distance", $"{Far(km.Empty)} of it empty and {Far(km.Overnight)} overnight; " +
-            $"{Far(km.WithoutParking - km.WithParking)} more without public parking");
-        var rest = Rides(plan).Concat(Costs(plan.Summary.Costs!)).Concat(CongestionSection.Lines(plan)).Concat(Basis(plan, miles));
-        foreach (var line in rest)
+        var before = plan.Today.Km;
+        var change = before > 0 ? $", {Phrases.Change(km.Total, before, "less")} the {Far(before, miles)} {driven}" : "";
+        yield return ("Distance", $"{Far(km.Total, miles)} a day{change}");
+        yield return ("Distance", $"{Far(km.Empty, miles)} of it empty and {Far(km.Overnight, miles)} overnight; " +
+            $"{Far(km.WithoutParking - km.WithParking, miles)} more without public parking");
+        foreach (var line in Rides(plan).Append(City(plan)).Concat(Costs(plan.Summary.Costs!)))
         {
             yield return line;
         }
-
-        string Far(double distance) => (miles ? distance / Units.KmPerMile : distance) switch
-        {
-            < 100 and var near => $"{near:0.#}",
-            var far => $"{far:N0}",
-        } + (miles ? " miles" : " km");
     }
+
+    private static string Far(double km, bool miles) => (miles ? km / Units.KmPerMile : km) switch
+    {
+        < 100 and var near => $"{near:0.#}",
+        var far => $"{far:N0}",
+    } + (miles ? " miles" : " km");
 
     /// <summary>What the figures rest on: the travel model, and the trips that they leave out.</summary>
     public static IEnumerable<(string Label, string Text)> Basis(Plan plan, bool miles) =>
@@ -83,7 +105,7 @@ internal static class PlanResult
 
     private static IEnumerable<(string Label, string Text)> Rides(Plan plan)
     {
-        var (rides, operation, today) = (plan.Summary.Rides!, plan.Summary.Operation!, plan.Today);
+        var rides = plan.Summary.Rides!;
         if (rides.MinutesLater is { } later)
         {
             yield return ("Rides", $"arrive a median {later.Median:0} min later than reported; {later.P90:0} at the 90th percentile, " +
@@ -95,9 +117,13 @@ internal static class PlanResult
             yield return ("Rides", $"take a median {aboard.Median:0.0#} times the direct time; {aboard.P90:0.0#} at the 90th percentile, " +
                 $"{aboard.Worst:0.0#} at worst; {Phrases.Percent(rides.SharedShare, 1)} are shared");
         }
+    }
 
+    private static (string Label, string Text) City(Plan plan)
+    {
+        var (operation, today) = (plan.Summary.Operation!, plan.Today);
         var parked = today.ParkedAway is { } before ? $" ({before:N0} today)" : "";
-        yield return ("City", $"{operation.ParkedAway:N0} parked away from home at the peak{parked}; " +
+        return ("City", $"{operation.ParkedAway:N0} parked away from home at the peak{parked}; " +
             $"{operation.Co2Kg:N0} kg of CO2 a day ({today.Co2Kg:N0} today)");
     }
 

@@ -13,5 +13,6 @@ internal static class Explorer
         "timeline.js", "members.js", "explorer.js",
     ];
 
-    public static Section Section() => new("clusters", "Clusters", Html.Trusted(Page.Asset("explorer.html")));
+    public static Section Section(bool requests) =>
+        new("clusters", requests ? "The fleet" : "Clusters", Html.Trusted(Page.Asset("explorer.html")));
 }

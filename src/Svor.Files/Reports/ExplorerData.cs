@@ -40,7 +40,8 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
 
         var (survey, outcomes) = (plan.Demand.Survey, plan.Demand.Trips);
         var tripsOf = Enumerable.Range(0, outcomes.Count).ToLookup(trip => survey.Trips[trip].HouseholdId, StringComparer.Ordinal);
-        var households = survey.Households;
+        var households = survey.IsRequests ? [] : survey.Households;
+        json.WriteBoolean("requests", survey.IsRequests);
         Rows("households", households.Count, i => WriteHousehold(households[i], plan.Costs[i], tripsOf[households[i].Id]));
 
         var inOrder = new GeoPoint[places.Count];

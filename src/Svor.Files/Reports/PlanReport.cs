@@ -19,18 +19,19 @@ internal static class PlanReport
     private static Page PageOf(Plan plan, bool miles, PlanAreas areas)
     {
         var timeline = new Timeline(plan);
+        var requests = plan.Summary.RideRequests;
         var sections = Blocks.Contents(
-            Assumptions.Of(plan),
+            requests ? RequestSections.Basis(plan, published: false) : Assumptions.Of(plan),
             CongestionSection.Of(plan),
-            Explorer.Section(),
-            CarCharts.Of(plan, published: false),
+            Explorer.Section(requests),
+            requests ? null : CarCharts.Of(plan, published: false),
             DayCharts.Of(plan, timeline),
             RideFigures.Of(plan, published: false),
-            CostCharts.Of(plan, published: false),
+            requests ? null : CostCharts.Of(plan, published: false),
             LeftOut.Of(plan, examples: true),
             SettingsUsed.Of(plan.Demand.Settings, withDepot: true));
-        var title = $"Shared fleet plan for {Wording.Count(plan.Summary.Households, "household")}";
-        return new Page("Shared fleet plan", title, $"{Answer.Of(plan)}\n{sections}", miles)
+        var title = $"Shared fleet plan for {Wording.Count(plan.Summary.Households, requests ? "ride request" : "household")}";
+        return new Page("Shared fleet plan", title, $"{(requests ? RequestSections.Answer(plan) : Answer.Of(plan))}\n{sections}", miles)
         {
             Source = Provenance.Of(plan),
             Scripts = Explorer.Scripts,

@@ -21,7 +21,9 @@ internal sealed record Provenance(SurveyOrigin Origin, string? Survey)
     public static Provenance Of(Plan plan)
     {
         var survey = plan.Demand.Survey;
-        var counts = $"{Count(survey.Households.Count, "household")}, {Count(survey.Trips.Count, "trip")}";
+        var counts = survey.IsRequests
+            ? Count(survey.Trips.Count, "ride request")
+            : $"{Count(survey.Households.Count, "household")}, {Count(survey.Trips.Count, "trip")}";
         return new Provenance(survey.Origin, $"{SurveyFingerprint.Of(survey)} ({counts})")
         {
             IsTooSmallToPublish = !Disclosure.AllowsTotals(plan),
@@ -41,7 +43,7 @@ internal sealed record Provenance(SurveyOrigin Origin, string? Survey)
             <p class="notice" id="synthetic"><b>Synthetic data.</b> These households were made up or modelled, not surveyed.</p>
             """);
         var small = !IsTooSmallToPublish ? null : Html.Of($"""
-            <p class="notice" id="too-small"><b>Not for publication.</b> Some totals stand for fewer than {Disclosure.Least} households.</p>
+            <p class="notice" id="too-small"><b>Not for publication.</b> Some totals stand for only a few people.</p>
             """);
         return $"""
             <div class="origin">{title}

@@ -17,15 +17,16 @@ internal static class StudyReport
     /// <param name="miles">Whether the page's unit switch starts on miles. Nothing else in the file depends on it.</param>
     public static PlanFile Of(Study study, bool miles = false) => Page.File(() =>
     {
+        var requests = study.Main.Plan.Summary.RideRequests;
         var sections = Contents(
-            StudyComparison.Of(study),
+            requests ? null : StudyComparison.Of(study),
             StudyCurves.Of(study),
             new Section("like-for-like", "Like for like", Html.Each(LikeForLike.Of(study), TableOf)),
-            AssumptionsOf(study),
-            PapersTables(study),
+            requests ? RequestSections.Basis(study.Main.Plan, published: true) : AssumptionsOf(study),
+            requests ? null : PapersTables(study),
             LeftOut.Of(study.Main.Plan, examples: false, Whose(study)),
             SettingsUsed.Of(study.Main.Design.Settings, Whose(study)));
-        var title = $"Shared fleet study for {Count(study.Main.Plan.Summary.Households, "household")}";
+        var title = $"Shared fleet study for {Count(study.Main.Plan.Summary.Households, requests ? "ride request" : "household")}";
         return new Page("Shared fleet study", title, $"{StudyAnswer.Of(study)}\n{sections}", miles)
         {
             Source = Provenance.Of(study.Main.Plan),

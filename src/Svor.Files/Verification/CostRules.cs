@@ -88,7 +88,12 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
             ("served", !audit.HasComparisons || row.Cost.Served == ridesOf.Contains(id)),
             ("paid_to_provider", !audit.HasComparisons || row.Cost.PaidToProvider == Rent(ridesOf[id].Where(IsProviders))),
             ("cost_as_member", row.Member == member && (cluster is not null || (vehicles, km, income) == (0, 0, 0))),
-            ("cost_alone", cluster is null ? alone is null : audit.Members[cluster].Count() == 1 ? alone == member : alone is not null),
+            ("cost_alone", cluster switch
+            {
+                null => alone is null,
+                _ when audit.Members[cluster].Count() == 1 => alone == member,
+                _ => alone is null == audit.Plan.Summary.RideRequests,
+            }),
             ("better_off_alone", row.BetterOffAlone == alone < member),
             ("better_off_today", row.BetterOffToday == (today is null ? null : today < member)),
         ];

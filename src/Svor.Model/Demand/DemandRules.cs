@@ -14,6 +14,12 @@ internal static class DemandRules
     /// <exception cref="InputException">No trip at all can be planned.</exception>
     public static TravelDemand Apply(Survey survey, PlanSettings settings)
     {
+        if (survey.IsRequests && settings.Clustering != ClusteringMethod.Single)
+        {
+            throw new InputException("Ride requests have no households to group, so one operator serves them. Leave clustering out; " +
+                "for a study, vary a setting, as in --vary ridesharing=true,false.");
+        }
+
         survey = survey with { Travel = TravelModels.DataFor(settings, survey.Travel) };
         var (speed, speedSource) = SpeedFit.Choose(survey, settings);
         var used = settings.AsUsed(speed, survey.Travel?.Kind ?? TravelKind.StraightLine);

@@ -69,7 +69,8 @@ internal sealed class CostSharing
 
         run.ForEach(costs.Length, row =>
         {
-            if (costs[row] is { ClusterId: not null, Alone: null } member)
+            // Nobody would buy a car for one ride request.
+            if (costs[row] is { ClusterId: not null, Alone: null } member && !demand.Survey.IsRequests)
             {
                 costs[row] = member with { Alone = Alone(member.HouseholdId, pool, offered[row], run) + member.RentalsPaid };
             }

@@ -22,7 +22,7 @@ internal static class DemandWarnings
         var all = demand.Survey.Households;
         var served = demand.Parties.Select(party => party.HouseholdId).ToHashSet(StringComparer.Ordinal);
         var absent = all.Count - served.Count;
-        if (absent <= ManyHouseholds * all.Count)
+        if (absent <= ManyHouseholds * all.Count || demand.Survey.IsRequests)
         {
             return null;
         }

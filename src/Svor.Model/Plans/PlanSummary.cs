@@ -13,6 +13,11 @@ namespace Svor.Model.Plans;
 public sealed record PlanSummary(
     int Households, int Clusters, int OptimalClusters, TripCounts Trips, VehicleCounts Vehicles, RentalCounts Rentals, Distances Km)
 {
+    /// <summary>Whether the trips are ride requests, so that each household is only a request.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool RideRequests { get; init; }
+
     /// <summary>Null, like those below, only where a summary that was read leaves it out.</summary>
     [JsonInclude]
     internal TodayTotals? Today { get; init; }

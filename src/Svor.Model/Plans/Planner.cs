@@ -63,6 +63,7 @@ public static class Planner
         var summary = PlanTotals.Of(demand, fleets, vehicles, distances);
         summary = summary with
         {
+            RideRequests = demand.Survey.IsRequests,
             Today = Baseline.Of(demand),
             Rides = RideTotals.Of(Ride.All(demand, vehicles)),
             Operation = OperationTotals.Of(demand, clusters, vehicles, summary.Km),

@@ -49,8 +49,23 @@ internal static class LikeForLike
         new("CO2, kg a day", StudyUnit.Count, p => p.Summary.Operation?.Co2Kg, s => s.Today?.Co2Kg),
     ];
 
+    private static readonly StudyMeasure[] Requests =
+    [
+        new("Requests served", StudyUnit.Count, p => p.Summary.Trips.Served),
+        new("Cars", StudyUnit.Count, p => p.Summary.Vehicles.Total),
+        new("Their lower bound", StudyUnit.Count, p => p.Summary.Vehicles.LowerBound),
+        new("Driving", StudyUnit.Km, p => p.Summary.Km.Total),
+        new("Yearly cost", StudyUnit.Money, p => (double?)p.Summary.Costs?.Total),
+        .. RidersAndCity,
+    ];
+
     public static IReadOnlyList<StudyTable> Of(Study study)
     {
+        if (study.Main.Plan.Summary.RideRequests)
+        {
+            return [StudyMeasure.Table("The operator's fleet", null, study.Scenarios, Heading, Requests)];
+        }
+
         // The paper's case 2 is in its own tables, unless it is the scenario that the user's settings ask for.
         Scenario[] shown = [.. study.Scenarios.Where(one => one.Case != 2 || one.Design.IsMain)];
         return

@@ -50,6 +50,11 @@ internal static class StudyTables
 
     public static IReadOnlyList<StudyTable> Of(Study study)
     {
+        if (study.Main.Plan.Summary.RideRequests)
+        {
+            return [];
+        }
+
         if (study.Scenarios[0].Varied is [_, ..] varied)
         {
             // Today's figures can depend on a varied setting. The like-for-like tables have them.

@@ -43,8 +43,8 @@ public sealed class ExplorerTests(ReportBrowser browser)
         Assert.Equal("Cluster c1", await report.TextAsync("#chosen h3"));
         Assert.Equal(
             [
-                "Loaded with members, 08:00 to 08:01", "Driving empty, 08:58 to 09:00",
-                "Loaded with members, 09:00 to 09:01", "Rented, 12:00 to 12:01",
+                "Loaded, 08:00 to 08:01", "Driving empty, 08:58 to 09:00",
+                "Loaded, 09:00 to 09:01", "Rented, 12:00 to 12:01",
             ],
             await report.Page.Locator("[data-car=v1] title").AllTextContentsAsync());
         Assert.Equal(

@@ -96,7 +96,7 @@ public sealed partial class PublicReportTests
     [Fact]
     public void A_few_losers_are_not_counted_in_public()
     {
-        var plan = Planner.Plan(SyntheticSurvey.Generate(30, 2), new PlanSettings(), new RunContext());
+        var plan = Planner.Plan(SyntheticSurvey.Generate(18, 2), new PlanSettings(), new RunContext());
 
         Assert.InRange(plan.Summary.Costs!.Compared!.PayMore, 1, 9);
         Assert.Contains("would pay more", CostCharts.Of(plan, published: false)!.Body.Text());

@@ -21,6 +21,9 @@ function describe(fleet) {
   const rentals = sum(fleet.cars, car => sum(car.spells, spell => spell.activity === 1 ? spell.end - spell.start : 0));
   const work = [["Driven a day", distance(sum(fleet.cars, car => car.km))], ["Rented a day", hours(rentals)]];
 
+  if (plan.requests) {
+    return [html("h3", {}, "The operator's fleet"), facts([["Cars", whole(fleet.cars.length)], work[0]])];
+  }
   if (fleet === plan.provider) {
     return [
       html("h3", {}, "The provider's fleet"),
@@ -89,13 +92,14 @@ byId("search").onsubmit = event => {
   const query = byId("query").value.trim();
   const [first] = query ? search(query) : [];
   if (first) first.show();
-  else byId("not-found").textContent = query && `No cluster, household or car has the id “${query}”.`;
+  else byId("not-found").textContent = query && `No ${plan.requests ? "car" : "cluster, household or car"} has the id “${query}”.`;
 };
 
 byId("previous").onclick = () => choose(plan.clusters.at(Math.max(0, plan.clusters.indexOf(chosen)) - 1));
 byId("next").onclick = () => choose(plan.clusters[(plan.clusters.indexOf(chosen) + 1) % plan.clusters.length]);
 byId("provider").onclick = () => choose(plan.provider);
-byId("previous").hidden = byId("next").hidden = plan.clusters.length === 0;
+byId("previous").hidden = byId("next").hidden = plan.clusters.length === 0 || plan.requests;
+if (plan.requests) byId("query").labels[0].textContent = "Find a car";
 byId("provider").hidden = plan.provider.cars.length === 0;
 
 if (plan.clusters.length) choose(plan.clusters.reduce((most, cluster) => cluster.members.length > most.members.length ? cluster : most));

@@ -81,7 +81,8 @@ class ClusterMap {
       this.areas.some(area => area.clusters.length > 1) && " Clusters with one centre share an area, shaded by their mean.",
       this.plan.clusters.some(cluster => !cluster.ring.length) && " An area that holds none of its cluster's homes is left blank.");
     const marks = legend([
-      ["dot ink", "Member's home"], ["dot hollow", "Other home"], ["dot amber", "Chosen"], ["stroke umber", "Route with riders"],
+      ...this.plan.requests ? [] : [["dot ink", "Member's home"], ["dot hollow", "Other home"], ["dot amber", "Chosen"]],
+      ["stroke umber", "Route with riders"],
       ["stroke dashed umber", "Empty"], this.plan.provider.cars.length > 0 && ["diamond ink", "Depot"],
     ].filter(Boolean));
     marks.classList.add("personal");

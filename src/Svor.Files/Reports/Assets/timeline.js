@@ -1,5 +1,5 @@
 // In the order of Activity in Timeline.cs.
-const ACTIVITIES = [["accent", "Loaded with members"], ["amber", "Rented"], ["tint", "Driving empty"]];
+const ACTIVITIES = [["accent", "Loaded"], ["amber", "Rented"], ["tint", "Driving empty"]];
 
 /** A lane for each car, from the plan's first hour to its last. */
 function timelines(plan, cars, wanted) {

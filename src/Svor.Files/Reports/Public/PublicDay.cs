@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Sections;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
@@ -11,7 +12,8 @@ internal static class PublicDay
 {
     private const int Hour = 3600;
 
-    public static Section Of(Plan plan) => new("day", "Through the day", Row(Busy(plan), Driving(plan.Summary)));
+    public static Section Of(Plan plan) => new("day", "Through the day", Row(
+        Busy(plan), plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km) : Driving(plan.Summary)));
 
     private static Html Busy(Plan plan)
     {

@@ -20,33 +20,36 @@ internal static class PublicReport
 
     private static Page PageOf(Plan plan, bool miles)
     {
+        var requests = plan.Summary.RideRequests;
         var sections = Blocks.Contents(
-            Assumptions.Of(plan).WithoutPoint("This file holds personal data"),
+            requests ? RequestSections.Basis(plan, published: true) : Assumptions.Of(plan).WithoutPoint("This file holds personal data"),
             CongestionSection.Of(plan),
             CellMaps.Of(plan),
-            CarCharts.Of(plan, published: true),
+            requests ? null : CarCharts.Of(plan, published: true),
             PublicDay.Of(plan),
             RideFigures.Of(plan, published: true),
-            CostCharts.Of(plan, published: true),
+            requests ? null : CostCharts.Of(plan, published: true),
             LeftOut.Of(plan, examples: false),
-            Protection(),
+            Protection(requests ? "request" : "household"),
             SettingsUsed.Of(plan.Demand.Settings));
-        return new Page(Kind, Kind, $"{Answer.Of(plan)}\n{sections}", miles) { Source = Provenance.Of(plan) };
+        var answer = requests ? RequestSections.Answer(plan) : Answer.Of(plan);
+        return new Page(Kind, Kind, $"{answer}\n{sections}", miles) { Source = Provenance.Of(plan) };
     }
 
     private static Page Withheld(Plan plan, bool miles)
     {
+        var units = plan.Summary.RideRequests ? "requests" : "households";
         Html main = $"""
-            <h1>This plan has too few households to publish.</h1>
-            <p class="lede">Its totals would stand for fewer than {Disclosure.Least} households, and so could tell of one of them.
+            <h1>This plan has too few {units} to publish.</h1>
+            <p class="lede">Its totals would stand for fewer than {Disclosure.Least} {units}, and so could tell of one of them.
             The full report has the figures, for people who may see the survey.</p>
             """;
         return new Page(Kind, Kind, main, miles) { Source = new Provenance(plan.Demand.Survey.Origin, Survey: null) };
     }
 
-    private static Section Protection() => new("privacy", "Privacy", $"""
-        <p>This version holds no household's id, home or timetable. No map cell, bar or row of a table stands for fewer than
-        {Disclosure.Least} households. Thinner bands and rows are joined to their neighbours, so that they cannot be found by
+    private static Section Protection(string unit) => new("privacy", "Privacy", $"""
+        <p>This version holds no {unit}'s id, home or timetable. No map cell, bar or row of a table stands for fewer than
+        {Disclosure.Least} {unit}s. Thinner bands and rows are joined to their neighbours, so that they cannot be found by
         subtraction, and the maps' figures are rounded.</p>
         """);
 }

@@ -30,6 +30,7 @@ internal static class Answer
     /// <summary>Such as "1,184 households that own 1,886 today". Those that the plan does not serve are not among them.</summary>
     public static Html Households(PlanSummary summary) => summary.Today switch
     {
+        _ when summary.RideRequests => Html.Of($"{Count(summary.Trips.Served, "ride request")}"),
         { Cars: { } cars } today =>
             Html.Of($"{Count(today.Households, "household")} that {(today.Households == 1 ? "owns" : "own")} {AtLeast(today)}{cars} today"),
         var today => $"{Count(today?.Households ?? summary.Households, "household")}",

@@ -10,14 +10,14 @@ internal static class DayCharts
 {
     private const int PeriodSeconds = 300;
 
-    public static Section? Of(Plan plan, Timeline timeline) =>
-        plan.Vehicles.Count == 0 ? null : new Section("day", "Through the day", Row(Busy(plan, timeline), Driving(plan)));
+    public static Section? Of(Plan plan, Timeline timeline) => plan.Vehicles.Count == 0 ? null : new Section("day", "Through the day", Row(
+        Busy(plan, timeline), plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km) : Driving(plan)));
 
     private static Html Busy(Plan plan, Timeline timeline)
     {
         Series[] activities =
         [
-            new("Loaded with members", Colours.Accent, timeline.Busy(Activity.Loaded, PeriodSeconds)),
+            new("Loaded", Colours.Accent, timeline.Busy(Activity.Loaded, PeriodSeconds)),
             new("Rented", Colours.Amber, timeline.Busy(Activity.Rented, PeriodSeconds)),
             new("Driving empty", Colours.Tint, timeline.Busy(Activity.Empty, PeriodSeconds)),
         ];

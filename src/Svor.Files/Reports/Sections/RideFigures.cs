@@ -17,7 +17,7 @@ internal static class RideFigures
     /// <param name="published">Whether to leave out what describes single trips: the worst cases, and the counts by band.</param>
     public static Section? Of(Plan plan, bool published) => plan.Summary is { Rides: { } rides, Operation: { } operation }
         ? new Section("rides", "Riders and the city", Row(
-            Times(rides, published), published ? null : Shifts(plan), Use(rides, operation), City(plan, operation)))
+            Times(rides, published), published ? null : Shifts(plan), Use(plan, rides, operation), City(plan, operation)))
         : null;
 
     private static Html Times(RideTotals rides, bool published)
@@ -69,11 +69,11 @@ internal static class RideFigures
         return tally;
     }
 
-    private static Html Use(RideTotals rides, OperationTotals operation)
+    private static Html Use(Plan plan, RideTotals rides, OperationTotals operation)
     {
         Html[][] rows =
         [
-            [$"Trips shared with another household", $"{Percent(rides.SharedShare, 1)}"],
+            [$"Trips shared with another {(plan.Summary.RideRequests ? "request" : "household")}", $"{Percent(rides.SharedShare, 1)}"],
             [$"People aboard, while loaded", Cell(operation.Occupancy, 2)],
             [$"People aboard, over all driving", Cell(operation.OverallOccupancy, 2)],
             [$"Driving that is empty, overnight included", $"{(operation.EmptyShare is { } share ? Percent(share, 1) : "–")}"],
@@ -83,13 +83,15 @@ internal static class RideFigures
 
     private static Html City(Plan plan, OperationTotals operation)
     {
-        var (today, settings) = (plan.Today, plan.Settings);
+        // Records of rides leave out the empty driving between them, so they cannot stand for today.
+        var today = plan.Summary.RideRequests ? null : plan.Today;
+        var settings = plan.Settings;
         Html[][] rows =
         [
-            [$"Parking places at night", Cell(today.Cars, 0), Cell(plan.Summary.Vehicles.Total, 0)],
-            [$"Parking places away from home, at the peak", Cell(today.ParkedAway, 0), Cell(operation.ParkedAway, 0)],
-            [$"Energy a day, kWh", Cell(today.Kwh, 0), Cell(operation.Kwh, 0)],
-            [$"CO₂ a day, kg", Cell(today.Co2Kg, 0), Cell(operation.Co2Kg, 0)],
+            [$"Parking places at night", Cell(today?.Cars, 0), Cell(plan.Summary.Vehicles.Total, 0)],
+            [$"Parking places away from home, at the peak", Cell(today?.ParkedAway, 0), Cell(operation.ParkedAway, 0)],
+            [$"Energy a day, kWh", Cell(today?.Kwh, 0), Cell(operation.Kwh, 0)],
+            [$"CO₂ a day, kg", Cell(today?.Co2Kg, 0), Cell(operation.Co2Kg, 0)],
         ];
         var (kwh, grams) = (settings.SharedKwhPerKm ?? settings.KwhPerKm, settings.SharedCo2PerKm ?? settings.Co2PerKm);
         var shared = (kwh, grams) == (settings.KwhPerKm, settings.Co2PerKm)

@@ -45,5 +45,5 @@ internal static class StudyAnswer
         $"{StudyReport.Link(scenario.Folder, scenario.Label)}.{Driving(scenario.Plan.Summary)}");
 
     private static string? Driving(PlanSummary summary) =>
-        summary.Today is { Km: > 0 } today ? $" Driving is {Change(summary.Km.Total, today.Km, "less")} today." : null;
+        summary is { RideRequests: false, Today: { Km: > 0 } today } ? $" Driving is {Change(summary.Km.Total, today.Km, "less")} today." : null;
 }

@@ -21,7 +21,10 @@ function showResult(plan) {
   const { households, clusters, vehicles, rentals, today } = plan.summary;
   const figure = (label, number, note) =>
     element('div', {}, element('dt', {}, label), element('dd', {}, element('b', {}, count(number)), note));
-  byId('figures').replaceChildren(
+  if (plan.summary.rideRequests) byId('figures').replaceChildren(
+    figure('Requests served', plan.summary.trips.served, `of ${count(plan.summary.trips.total)}, by one operator`),
+    figure('Cars', vehicles.total, `the lower bound is ${count(vehicles.lowerBound)}`));
+  else byId('figures').replaceChildren(
     figure('Clusters', clusters, `from ${count(households)} ${households === 1 ? 'household' : 'households'} surveyed`
       + (today && today.households < households ? `, ${count(today.households)} of them served` : '')),
     figure('Shared cars', vehicles.cluster, `the lower bound is ${count(vehicles.lowerBound)}`
