@@ -19,9 +19,9 @@ internal static class JsonFile
     };
 
     /// <exception cref="InputException">The file is not JSON.</exception>
-    public static JsonElement Read(Stream stream, string name)
+    public static JsonElement Read(Stream stream, string name, int mostBytes = Limits.JsonBytes)
     {
-        var text = Text(stream, name);
+        var text = Text(stream, name, mostBytes);
         try
         {
             using var document = JsonDocument.Parse(text, Lenient);
@@ -54,9 +54,9 @@ internal static class JsonFile
     }
 
     /// <summary>Windows shells write UTF-16, and older editors Windows-1252.</summary>
-    private static string Text(Stream stream, string name)
+    private static string Text(Stream stream, string name, int mostBytes)
     {
-        var content = Limits.ReadWhole(name, stream, Limits.JsonBytes);
+        var content = Limits.ReadWhole(name, stream, mostBytes);
         var encoding = TextEncoding.Marked(content) ?? (System.Text.Unicode.Utf8.IsValid(content) ? Encoding.UTF8 : TextEncoding.Western);
         try
         {

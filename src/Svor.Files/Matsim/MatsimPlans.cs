@@ -28,10 +28,15 @@ internal sealed class MatsimPlans
     private readonly List<Trip> trips = [];
     private readonly List<int> originLines = [];
     private readonly List<int> destinationLines = [];
+    private readonly MatsimPlaces? places;
+    private Projection? projection;
     private int earlyTrips;
 
-    private MatsimPlans(string file, MatsimOptions options) =>
+    private MatsimPlans(string file, MatsimOptions options, Projection? projection, MatsimPlaces? places)
+    {
         (this.file, purposes, modes, membership) = (file, MatsimWords.Purposes(options), MatsimWords.Modes(options), new(file, options));
+        (this.projection, this.places) = (projection, places);
+    }
 
     /// <summary>
     /// Reads unpacked XML, which messages call <paramref name="name"/>. A given projection comes before the one that the file names.
@@ -39,15 +44,15 @@ internal sealed class MatsimPlans
     /// </summary>
     /// <exception cref="InputException">The file is flawed as a whole, or its coordinate system is not known.</exception>
     public static (Survey Survey, PlaceSources Sources) Read(
-        Stream stream, string name, Projection? projection, MatsimOptions options, SurveyNotes notes)
+        Stream stream, string name, Projection? projection, MatsimOptions options, SurveyNotes notes, MatsimPlaces? places = null)
     {
-        var plans = new MatsimPlans(name, options);
+        var plans = new MatsimPlans(name, options, projection, places);
         try
         {
             using var xml = new PopulationXml(stream, name, plans.membership.NamesHousehold);
             foreach (var person in xml.Persons())
             {
-                plans.Add(person, projection ??= OwnProjection(xml.Crs, name));
+                plans.Add(places is null ? person : person with { Plan = [.. person.Plan.Select(places.AtFacility)] }, xml.Crs);
             }
         }
         catch (XmlException damage)
@@ -56,23 +61,29 @@ internal sealed class MatsimPlans
                 "or it uses an entity, which Svor does not expand. Correct it, or write the file again.");
         }
 
-        return plans.Finish(projection, notes);
+        return plans.Finish(notes);
     }
 
-    private static Projection OwnProjection(string? crs, string file)
+    /// <summary>Null if the file names none, and none is needed yet because links place the activities.</summary>
+    private Projection? OwnProjection(string? crs, bool needed)
     {
         try
         {
-            return Projection.Parse(crs ?? throw new InputException("the file does not name its coordinate system."));
+            // Atlantis is MATSim's word for no system at all.
+            return crs is not (null or "Atlantis")
+                ? Projection.Parse(crs)
+                : places?.Projection ?? (needed ? throw new InputException("the file does not name its coordinate system.") : null);
         }
         catch (InputException problem)
         {
-            throw new InputException($"{file}: {problem.Message} Set crs in mapping.json, as in \"crs\": \"EPSG:25832\".");
+            throw new InputException($"{file}: {problem.Message} Set crs in mapping.json, as in \"crs\": \"EPSG:25832\", " +
+                "or to \"local\" if x and y are metres from an origin that is not known.");
         }
     }
 
-    private void Add(MatsimPerson person, Projection projection)
+    private void Add(MatsimPerson person, string? crs)
     {
+        projection ??= OwnProjection(crs, needed: person.Plan.Any(step => step.X is not null));
         if (!personLines.TryAdd(person.Id, person.Line))
         {
             throw new InputException($"{file}, line {person.Line}: person {Spelling.Quote(person.Id)} is a duplicate of line " +
@@ -101,7 +112,7 @@ internal sealed class MatsimPlans
                 OriginPurpose = originPurpose,
                 Purpose = purpose,
                 Mode = trip.Modes.Select(modes.Meaning).DefaultIfEmpty(Mode.Unknown).MinBy(mode => Array.IndexOf(MainModes, mode)),
-                Flaw = trip.Flaw ?? Placeless(trip.From, origin, projection) ?? Placeless(trip.To, place, projection) ?? Timeless(trip),
+                Flaw = trip.Flaw ?? Placeless(trip.From, origin) ?? Placeless(trip.To, place) ?? Timeless(trip),
             });
             originLines.Add(trip.From.Line);
             destinationLines.Add(trip.To.Line);
@@ -111,7 +122,9 @@ internal sealed class MatsimPlans
         (Purpose, GeoPoint?) Visit(PlanStep activity)
         {
             var meaning = purposes.Meaning(activity.Word);
-            var at = activity is { X: { } x, Y: { } y } ? projection.ToGeoPoint(x, y) : null;
+            var at = activity is { X: { } x, Y: { } y } ? projection!.ToGeoPoint(x, y)
+                : activity is { Link: { } link, Flaw: null } ? places?.AtLink(link, projection)
+                : null;
             if (meaning == Purpose.Home && homes[household].Place is null)
             {
                 homes[household] = (at, activity.Line);
@@ -121,19 +134,20 @@ internal sealed class MatsimPlans
         }
     }
 
-    private Reason? Placeless(PlanStep activity, GeoPoint? place, Projection projection) =>
+    private Reason? Placeless(PlanStep activity, GeoPoint? place) =>
         place is not null ? null
         : activity.X is null || activity.Y is null
-            ? new("missing_place", $"{file}, line {activity.Line}: the activity has no x and y. Add them; a link is not enough.")
-        : new("bad_place", $"{file}, line {activity.Line}: x and y are no place in {projection.Name}. Correct them, or the crs.");
+            ? new("missing_place", $"{file}, line {activity.Line}: the activity has no x and y, and " +
+                (places?.Lack(activity) ?? "nothing else places it. Add them."))
+        : new("bad_place", $"{file}, line {activity.Line}: x and y are no place in {projection!.Name}. Correct them, or the crs.");
 
     private Reason? Timeless(PlanTrip trip) => trip.Depart is null
         ? new Reason("missing_time", $"{file}, line {trip.From.Line}: nothing says when the activity ends. Give it an end_time.")
         : null;
 
-    private (Survey, PlaceSources) Finish(Projection? projection, SurveyNotes notes)
+    private (Survey, PlaceSources) Finish(SurveyNotes notes)
     {
-        if (projection is null || trips.Count == 0)
+        if (trips.Count == 0)
         {
             throw new InputException($"{file} has no trips. Give a population whose selected plans have legs.");
         }
@@ -144,12 +158,22 @@ internal sealed class MatsimPlans
         }
 
         notes.Add(NoteKind.Read, $"{file}: {Wording.Count(trips.Count, "trip")} by {Wording.Count(personLines.Count, "person")} in " +
-            $"{Wording.Count(homes.Count, "household")}, with places in {projection.Name}.");
+            $"{Wording.Count(homes.Count, "household")}, with places in {projection?.Name ?? "the network"}.");
+        places?.Note(notes, file);
         membership.NoteGuess(notes);
         purposes.NoteUnknown(notes, file, "activity types");
         modes.NoteUnknown(notes, file, "modes");
         notes.AddCount(NoteKind.Guessed, file, earlyTrips, "trip", "timed by an activity's duration, " +
             "counted from the departure before because that leg has no trav_time.");
+        if (trips.TrueForAll(trip => trip.Mode == Mode.Taxi) && homes.Values.All(home => home.Place is null))
+        {
+            notes.Add(NoteKind.Guessed, $"{file} has only taxi rides and no home activity, so each household is where it first sets out.");
+            foreach (var (index, trip) in trips.Index().Where(one => homes[one.Item.HouseholdId].Place is null))
+            {
+                homes[trip.HouseholdId] = (trip.Origin, originLines[index]);
+            }
+        }
+
         var homeless = homes.Values.Count(home => home.Place is null);
         notes.AddCount(NoteKind.Warning, file, homeless, "household", "with no home activity, kept without a home.");
 

@@ -11,7 +11,12 @@ namespace Svor.Files.Matsim;
 internal sealed record MatsimPerson(string Id, int Line, string? Household, IReadOnlyList<PlanStep> Plan);
 
 /// <summary>An activity or a leg. Its word is the type or the mode, and its flaw is the first attribute that could not be read.</summary>
-internal sealed record PlanStep(bool IsLeg, string Word, int Line, double? X, double? Y, int? Start, int? End, int? Seconds, Reason? Flaw);
+internal sealed record PlanStep(bool IsLeg, string Word, int Line, double? X, double? Y, int? Start, int? End, int? Seconds, Reason? Flaw)
+{
+    public string? Link { get; init; }
+
+    public string? Facility { get; init; }
+}
 
 /// <summary>Walks a population file of version 4, 5 or 6, and holds one person at a time.</summary>
 internal sealed class PopulationXml(Stream stream, string file, Func<string, bool> namesHousehold) : IDisposable
@@ -88,7 +93,11 @@ internal sealed class PopulationXml(Stream stream, string file, Func<string, boo
         flaw = null;
         var (x, y) = (Coordinate("x"), Coordinate("y"));
         var (start, end, seconds) = (Time("start_time"), Time("end_time"), Time("max_dur") ?? Time("dur"));
-        return new PlanStep(IsLeg: false, xml.GetAttribute("type") ?? "", Line, x, y, start, end, seconds, flaw);
+        return new PlanStep(IsLeg: false, xml.GetAttribute("type") ?? "", Line, x, y, start, end, seconds, flaw)
+        {
+            Link = xml.GetAttribute("link"),
+            Facility = xml.GetAttribute("facility"),
+        };
     }
 
     private PlanStep Leg()

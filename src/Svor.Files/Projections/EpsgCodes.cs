@@ -47,7 +47,7 @@ internal static partial class EpsgCodes
     /// <summary>The code for a name that MATSim or GeoJSON uses. Null for any other.</summary>
     public static int? OfName(string name) => name.ToUpperInvariant() switch
     {
-        "WGS84" or "WGS 84" or "CRS84" or "OGC:CRS84" => 4326,
+        "WGS84" or "WGS 84" or "CRS84" or "OGC:CRS84" or "URN:OGC:DEF:CRS:OGC:1.3:CRS84" or "URN:OGC:DEF:CRS:OGC::CRS84" => 4326,
         "CH1903_LV03" or "CH1903_LV03_GT" => 21781,
         "CH1903_LV03_PLUS" or "CH1903_LV03_PLUS_GT" => 2056,
         "GK4" or "DHDN_GK4" => 31468,
@@ -58,6 +58,9 @@ internal static partial class EpsgCodes
 
     /// <summary>Mercator's formulas for a sphere, applied to WGS 84 degrees as they are.</summary>
     public static string WebMercator => Grid(Datum.Wgs84, "Popular Visualisation Pseudo-Mercator", 0, 0, 0, 0);
+
+    /// <summary>Metres from an origin that nobody knows. It is put in open sea, where no one will take it for a real place.</summary>
+    public static string Local => TransverseMercator(Datum.Wgs84, 20, -40, 1, 0, 0);
 
     private static string Utm(int zone, Datum datum, bool south = false) =>
         TransverseMercator(datum, 0, (6 * zone) - 183, 0.9996, 500_000, south ? 10_000_000 : 0);

@@ -32,7 +32,7 @@ internal sealed partial class Projection
     public string Name { get; }
 
     /// <summary>Whether x and y are a longitude and a latitude.</summary>
-    private bool InDegrees => back is null;
+    public bool InDegrees => back is null;
 
     /// <summary>Takes an EPSG code, one of MATSim's names, or well-known text.</summary>
     /// <exception cref="InputException">Svor does not know the system, or cannot convert from it.</exception>
@@ -44,11 +44,17 @@ internal sealed partial class Projection
             return FromWkt(text);
         }
 
+        if (text.Equals("local", StringComparison.OrdinalIgnoreCase))
+        {
+            return Build("local metres, which maps show in mid-Atlantic", EpsgCodes.Local);
+        }
+
         var code = Code().Match(text) is { Success: true } match ? Number(match.Groups[1]) : EpsgCodes.OfName(text);
         return code is null
             ? throw new InputException($"crs {Spelling.Quote(text)} is not a coordinate system that Svor knows. {Cure}")
             : FromCode(code.Value) ?? throw new InputException(
-                $"crs EPSG:{code} is not built into Svor. Give the text of the data's .prj file (WKT 1) in place of the code.");
+                $"crs EPSG:{code} is not built into Svor. Give the text of the data's .prj file (WKT 1) in place of the code. " +
+                $"Any GIS shows that text, as does epsg.io/{code}.wkt.");
     }
 
     /// <summary>
@@ -126,7 +132,8 @@ internal sealed partial class Projection
 
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^(?:(?:urn:ogc:def:crs:)?EPSG[: ]*)?([0-9]{4,6})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:(?:urn:ogc:def:crs:)?EPSG(?::[0-9.]+:|[: ]*))?([0-9]{4,6})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Code();
 
     /// <summary>The code of the whole system comes last, in both versions of WKT.</summary>

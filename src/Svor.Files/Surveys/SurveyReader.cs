@@ -1,6 +1,7 @@
 using Svor.Files.Congestion;
 using Svor.Files.Mappings;
 using Svor.Files.Matsim;
+using Svor.Files.Shapes;
 using Svor.Files.Surveys.Places;
 using Svor.Files.Surveys.Rows;
 using Svor.Files.Surveys.Storage;
@@ -37,13 +38,16 @@ internal static class SurveyReader
         var tables = new SurveyTables(source, mapping);
         Survey survey;
         PlaceSources places;
+        ZoneShapes? shapes;
         try
         {
-            var skims = travel is SkimData bare ? WithCentroids(bare, tables, mapping, notes) : null;
+            shapes = ZoneShapes.Read(source, tables, mapping, travel as SkimData, notes);
+            var standIns = shapes?.Zones ?? NodeZones.Of(travel as RoadData, tables, mapping, notes);
+            var skims = travel is SkimData bare ? WithCentroids(shapes?.Place(bare, notes) ?? bare, tables, mapping, notes) : null;
             travel = skims ?? travel;
             (survey, places) = tables.Matsim is { } plans
-                ? ReadPlans(source, plans, mapping, notes)
-                : ReadTables(tables, mapping, skims, notes);
+                ? ReadPlans(source, plans, mapping, new MatsimPlaces(files, asked), notes)
+                : ReadTables(tables, mapping, skims, standIns, notes);
         }
         catch (InputException failure) when (tables.Matsim is null)
         {
@@ -52,11 +56,12 @@ internal static class SurveyReader
 
         // Taken now, since the checks below make the survey anew.
         var origin = new SurveyOrigin(host.Title, host.Synthetic || survey.Origin.IsSynthetic);
-        notes.AddUnusedFiles(tables.Unused().Except(files.Used));
-        if (travel is SkimData { Zones: var zones })
+        notes.AddUnusedFiles(tables.Unused().Except(files.Used.Concat(shapes?.Files ?? []), StringComparer.OrdinalIgnoreCase));
+        if (travel is SkimData { Zones: var zones } matrices)
         {
             survey = survey.Places().All(place => place.HasCoordinates) ? PlaceChecks.Apply(survey, notes, places) : survey;
             survey = SkimZoning.Apply(survey, zones, notes);
+            SkimUnits.Check(matrices, survey, settings, notes);
             settings = settings with { Depot = settings.Depot is { } depot ? zones.Locate(depot) ?? depot : null };
         }
         else
@@ -65,10 +70,12 @@ internal static class SurveyReader
             RoadCoverage.Check(travel, survey, notes);
         }
 
-        return new SurveyInput(survey with { Travel = travel, Background = background, Origin = origin }, settings, host, notes.All);
+        survey = LongDrives.Check(survey with { Travel = travel, Outlines = shapes?.Outlines ?? [] }, settings, notes);
+        return new SurveyInput(survey with { Background = background, Origin = origin }, settings, host, notes.All);
     }
 
-    private static (Survey, PlaceSources) ReadPlans(SurveySource source, string file, Mapping mapping, SurveyNotes notes)
+    private static (Survey, PlaceSources) ReadPlans(
+        SurveySource source, string file, Mapping mapping, MatsimPlaces places, SurveyNotes notes)
     {
         if (mapping.Day is not null || mapping.SpreadMinutes is not null)
         {
@@ -76,13 +83,14 @@ internal static class SurveyReader
         }
 
         using var stream = source.Open(file);
-        return MatsimPlans.Read(stream, FileNames.Plain(file), mapping.Projection, mapping.Matsim, notes);
+        return MatsimPlans.Read(stream, FileNames.Plain(file), mapping.Projection, mapping.Matsim, notes, places);
     }
 
-    private static (Survey, PlaceSources) ReadTables(SurveyTables tables, Mapping mapping, SkimData? skims, SurveyNotes notes)
+    private static (Survey, PlaceSources) ReadTables(
+        SurveyTables tables, Mapping mapping, SkimData? skims, Zones? standIns, SurveyNotes notes)
     {
         tables.Check();
-        var zones = skims is null ? ReadZones(tables, mapping, notes) : new Zones { OfSkims = skims.Zones };
+        var zones = skims is null ? ReadZones(tables, mapping, notes) ?? standIns ?? new Zones() : new Zones { OfSkims = skims.Zones };
         var flat = tables.IsFlat();
         using var householdRows = tables.Open(tables.Households!, mapping.Households);
         using var tripRows = tables.Open(tables.Trips!, mapping.Trips);
@@ -112,10 +120,10 @@ internal static class SurveyReader
         return (survey, new PlaceSources(homes, origins, destinations));
     }
 
-    private static Zones ReadZones(SurveyTables tables, Mapping mapping, SurveyNotes notes)
+    private static Zones? ReadZones(SurveyTables tables, Mapping mapping, SurveyNotes notes)
     {
         using var table = tables.Zones is { } file ? tables.Open(file, mapping.Zones) : null;
-        return table is null ? new Zones() : Zones.Read(table, mapping, notes);
+        return table is null ? null : Zones.Read(table, mapping, notes);
     }
 
     /// <summary>Skims need no centroids, so a table of zones may well have none.</summary>

@@ -1,4 +1,5 @@
 using Svor.Files.Mappings;
+using Svor.Files.Shapes;
 using Svor.Files.Surveys.Storage;
 using Svor.Files.Tables;
 using Svor.Model;
@@ -16,7 +17,8 @@ internal sealed class SurveyTables
     public SurveyTables(SurveySource source, Mapping mapping)
     {
         (this.source, this.mapping) = (source, mapping);
-        Zones = Find(mapping.Zones, "zones|zone|centroids|taz");
+        Shapes = ShapeFiles.Named(source, mapping.Zones.File);
+        Zones = Shapes is null ? Find(mapping.Zones, "zones|zone|centroids|taz") : null;
         OwnHouseholds = Find(mapping.Households, "households|household|hh");
         var trips = Find(mapping.Trips, mapping.Trips.Rows == RowKind.Places ? "places|place|trips" : "trips|trip");
         Matsim = mapping.MatsimFile is { } named ? source.FindTable(named) ?? named : trips is null ? LonePlans() : null;
@@ -28,6 +30,9 @@ internal sealed class SurveyTables
     }
 
     public string? Zones { get; }
+
+    /// <summary>The GeoJSON or shapefile that the mapping names in place of a table of zones.</summary>
+    public string? Shapes { get; }
 
     /// <summary>Where there is no table of households, that of trips may hold them too.</summary>
     public string? Households => OwnHouseholds ?? (mapping.Households.File is null ? Trips : null);
@@ -69,7 +74,7 @@ internal sealed class SurveyTables
         (TableMapping Table, bool Lacking)[] tables =
         [
             (mapping.Households, Households is null), (mapping.Trips, Trips is null),
-            (mapping.Zones, Zones is null && mapping.Zones.File is not null),
+            (mapping.Zones, (Zones ?? Shapes) is null && mapping.Zones.File is not null),
         ];
         if (tables.Where(table => table.Lacking).Select(table => table.Table).ToList() is { Count: > 0 } lacking)
         {
@@ -104,6 +109,12 @@ internal sealed class SurveyTables
         var xml = source.Names.Where(name => FileNames.Ending(name) == ".xml").ToList();
         var plans = xml.FindAll(name =>
             name.Contains("plan", StringComparison.OrdinalIgnoreCase) || name.Contains("pop", StringComparison.OrdinalIgnoreCase));
+        if (plans.Count > 1 && !All(source).Any())
+        {
+            throw new InputException($"The survey has several files of MATSim plans: {Wording.List(plans)}. " +
+                $$$"""Name one in mapping.json: {"matsim": {"file": "{{{plans[0]}}}"}}.""");
+        }
+
         return plans is [var named] ? named : xml is [var only] && !All(source).Any() ? only : null;
     }
 }

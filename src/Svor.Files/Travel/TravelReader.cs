@@ -27,6 +27,11 @@ internal static class TravelReader
             notes.Add(NoteKind.Guessed, $"Travel times come from {file}. Set travel to straight_line to do without it.");
         }
 
+        if (kind is null)
+        {
+            TravelLookalikes.Files(files.Names, notes);
+        }
+
         if (kind is null && files.Has(TravelBin.Name))
         {
             notes.Add(NoteKind.Warning, $"This is a plan that was made on skims or a network, but its {TravelBin.Name} is not read, so " +

@@ -1,5 +1,6 @@
 using Svor.Files.Mappings;
 using Svor.Files.Projections;
+using Svor.Files.Shapes;
 using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Numbers;
@@ -14,6 +15,9 @@ internal sealed class Zones
     /// <summary>Null if the survey has no table of zones.</summary>
     public Dictionary<string, GeoPoint>? Centroids { get; init; }
 
+    /// <summary>For zones that are shapes, whose ids a GIS and a spreadsheet often write differently.</summary>
+    public Dictionary<string, GeoPoint>? ByLooseId { get; init; }
+
     /// <summary>If travel is by skims, their zones, which are then the only ones that a place may name.</summary>
     public SkimZones? OfSkims { get; init; }
 
@@ -25,7 +29,8 @@ internal sealed class Zones
     public IEnumerable<string> Problems => AreKnown || NeededBy.Count == 0 ? [] :
     [
         $"Places are given as zones ({string.Join(", ", NeededBy)}), but the survey has no zones.csv with their centroids. " +
-        """Add one with the columns zone_id, lat and lon, or name yours in mapping.json: {"zones": {"file": "..."}}. """ +
+        "Add one with the columns zone_id, lat and lon, or their polygons as zones.geojson or a shapefile, " +
+        """or name yours in mapping.json: {"zones": {"file": "..."}}. """ +
         "Or plan on skims, which need no centroids.",
     ];
 
@@ -78,5 +83,6 @@ internal sealed class Zones
     public GeoPoint? Find(string id) => OfSkims is null ? Centroid(id) : OfSkims.Find(id);
 
     private GeoPoint? Centroid(string id) =>
-        Centroids!.TryGetValue(NumberText.WithoutPointZero(id), out var centroid) ? centroid : null;
+        Centroids!.TryGetValue(NumberText.WithoutPointZero(id), out var centroid)
+        || (ByLooseId is not null && ByLooseId.TryGetValue(ZoneIdProperty.Loose(id), out centroid)) ? centroid : null;
 }

@@ -1,7 +1,6 @@
 using Svor.Files.Projections;
 using Svor.Files.Surveys;
 using Svor.Files.Tables;
-using Svor.Files.Tables.Numbers;
 using Svor.Model;
 using Svor.Model.Settings;
 using Svor.Model.Travel.Roads;
@@ -21,7 +20,11 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
     public NetworkDraft Read(Projection? given, Projection? surveys)
     {
         var config = new GmnsConfig();
-        ReadTable(Beside("config.csv"), ["long_length", "speed", "crs"], table => config = GmnsConfig.Read(table));
+        ReadTable(Beside("config.csv"), ["long_length", "speed", "crs"], table =>
+        {
+            config = GmnsConfig.Read(table);
+            TravelLookalikes.Columns(table, notes, ("long_length", ["length"]), ("speed", ["speed"]), ("crs", ["epsg", "srid", "proj"]));
+        });
         ReadTable(Beside("use_group.csv"), ["use_group", "uses"], uses.AddGroups);
 
         var nodeFile = settings.NetworkNodes ?? Beside("node.csv")
@@ -29,6 +32,7 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
         ReadTable(nodeFile, ["node_id", "x_coord", "y_coord"], table => ReadNodes(table, given ?? config.Projection(), surveys));
 
         var length = settings.DistanceUnit ?? config.Length ?? DistanceUnit.Metres;
+        draft.LengthUnit = length;
         var inMph = length is DistanceUnit.Miles or DistanceUnit.Feet;
         if (config.KmhPerUnit is null || (settings.DistanceUnit ?? config.Length) is null)
         {
@@ -59,30 +63,16 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
         var header = table.Header;
         var (id, x, y, type) = (header.Require("node_id"), header.Require("x_coord"), header.Require("y_coord"), header.Find("node_type"));
         var cells = new Cells(table);
-        var rows = cells.ReadAll(() => (
-            cells.Row,
-            Id: IdIn(cells, id),
-            X: cells.Number(cells.Filled(x), -1e9, 1e9) ?? 0,
-            Y: cells.Number(cells.Filled(y), -1e9, 1e9) ?? 0,
-            IsCentroid: cells[type].Equals("centroid", StringComparison.OrdinalIgnoreCase)));
-        projection ??= rows.TrueForAll(row => NodePlaces.Place(row.X, row.Y, null) is null) ? surveys : null;
-        foreach (var row in rows)
-        {
-            var place = NodePlaces.Place(row.X, row.Y, projection) ?? throw new InputException(
-                $"{table.File}, row {row.Row}, columns x_coord and y_coord: {NodePlaces.NoPlace(row.X, row.Y, projection)}");
-            if (!draft.TryAdd(row.Id, place, !row.IsCentroid))
-            {
-                throw new InputException(
-                    $"{table.File}, row {row.Row}, column node_id: {Spelling.Quote(row.Id)} appears twice. Give each node its own id.");
-            }
-        }
+        draft.AddNodes(
+            cells, table.File, (id, x, y), () => cells[type].Equals("centroid", StringComparison.OrdinalIgnoreCase), projection, surveys);
+        TravelLookalikes.Columns(table, notes, ("node_type", ["centroid", "iscentroid"]));
     }
 
     private void ReadLinks(Table table, double kmPerUnit, double kmhPerUnit)
     {
         var (header, cells, lackingSpeed, lackingLength) = (table.Header, new Cells(table), 0, 0);
-        var (start, end, directed) = (header.Require("from_node_id"), header.Require("to_node_id"), header.Find("directed"));
-        var (length, freeSpeed, allowed) = (header.Find("length"), header.Find("free_speed"), header.Find("allowed_uses"));
+        var (start, end, directed) = (header.Require(Uncut(table, "from_node_id")), header.Require("to_node_id"), header.Find("directed"));
+        var (length, freeSpeed, allowed) = (header.Find("length"), header.Find("free_speed"), header.Find(Uncut(table, "allowed_uses")));
         var (capacity, lanes) = (header.Find("capacity"), header.Find("lanes"));
         var usualKmh = settings.Speed ?? UsualKmh;
         draft.Links.AddRange(cells.ReadAll<RoadLink[]>(() =>
@@ -93,7 +83,7 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
                 return [];
             }
 
-            if ((Node(cells, start), Node(cells, end)) is not ({ } from, { } to))
+            if ((draft.NodeIn(cells, start), draft.NodeIn(cells, end)) is not ({ } from, { } to))
             {
                 return [];
             }
@@ -107,22 +97,30 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
             return cells.Truth(directed) ?? true ? [link] : [link, link with { From = to, To = from }];
         }).SelectMany(links => links));
 
+        TravelLookalikes.Columns(
+            table,
+            notes,
+            ("length", ["length", "dist", "longitud", "longueur", "laenge", "länge", "comprimento"]),
+            ("free_speed", ["speed", "maxspeed", "freeflowspeed", "velocida", "vitesse", "geschwindigkeit"]),
+            (allowed.Name, ["modes", "allow"]),
+            ("directed", ["oneway", "twoway", "bidirectional"]),
+            ("capacity", ["capaci", "kapazit"]),
+            ("lanes", ["numlanes", "numberoflanes", "carriles", "faixas", "voies", "fahrstreifen"]));
         Warn(lackingSpeed, FormattableString.Invariant($"free_speed, driven at {usualKmh:0.#} km/h. Fill it in, or set speed."));
         Warn(lackingLength, "length, taken as straight. Fill it in.");
 
         void Warn(int count, string what) => notes.AddCount(NoteKind.Warning, table.File, count, "link", $"with no {what}");
     }
 
-    private static string IdIn(Cells cells, Column column) => NumberText.WithoutPointZero(cells.Id(cells.Filled(column)) ?? "");
-
-    private int? Node(Cells cells, Column column)
+    /// <summary>A column's name as the table has it. One that has been through a shapefile keeps only ten letters.</summary>
+    private static string Uncut(Table table, string name)
     {
-        var number = draft.NumberOf(IdIn(cells, column));
-        if (number is null)
+        if (table.Header.Has(name) || !table.Header.Has(name[..10]))
         {
-            cells.Reject(column, "bad_value", "is not among the nodes. Add the node, or remove the link.");
+            return name;
         }
 
-        return number;
+        table.Note($"{table.File}: column '{name[..10]}' is read as {name}, cut to ten letters as in a shapefile.");
+        return name[..10];
     }
 }

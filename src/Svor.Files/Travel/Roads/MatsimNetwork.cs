@@ -3,6 +3,7 @@ using System.Xml;
 using Svor.Files.Projections;
 using Svor.Model;
 using Svor.Model.Settings;
+using Svor.Model.Travel;
 using Svor.Model.Travel.Roads;
 
 namespace Svor.Files.Travel.Roads;
@@ -16,23 +17,36 @@ internal sealed class MatsimNetwork
     private readonly string file;
     private readonly Projection? surveys;
     private readonly NetworkDraft draft = new();
+    private readonly Dictionary<string, GeoPoint>? ends;
     private Projection? projection;
     private string? ownCrs;
     private double capacityHours = 1;
 
-    private MatsimNetwork(XmlReader xml, string file, Projection? given, Projection? surveys) =>
-        (this.xml, this.file, projection, this.surveys) = (xml, file, given, surveys);
+    private MatsimNetwork(XmlReader xml, string file, Projection? given, Projection? surveys, Dictionary<string, GeoPoint>? ends) =>
+        (this.xml, this.file, projection, this.surveys, this.ends) = (xml, file, given, surveys, ends);
 
     private string Where => $"{file}, line {((IXmlLineInfo)xml).LineNumber}";
 
     /// <summary>The coordinate system is the one given, or else the one that the file names, or else the survey's.</summary>
     /// <exception cref="InputException">At the first flaw.</exception>
-    public static NetworkDraft Read(Stream stream, string file, Projection? given = null, Projection? surveys = null)
+    public static NetworkDraft Read(Stream stream, string file, Projection? given = null, Projection? surveys = null) =>
+        Read(stream, file, given, surveys, null);
+
+    /// <summary>Where each link ends, by its id, whether or not cars may use it.</summary>
+    /// <exception cref="InputException">At the first flaw.</exception>
+    public static Dictionary<string, GeoPoint> LinkEnds(Stream stream, string file, Projection? given, Projection? surveys)
+    {
+        Dictionary<string, GeoPoint> ends = new(StringComparer.Ordinal);
+        Read(stream, file, given, surveys, ends);
+        return ends;
+    }
+
+    private static NetworkDraft Read(Stream stream, string file, Projection? given, Projection? surveys, Dictionary<string, GeoPoint>? ends)
     {
         try
         {
             using var xml = XmlFile.Open(stream);
-            return new MatsimNetwork(xml, file, given, surveys).ReadAll();
+            return new MatsimNetwork(xml, file, given, surveys, ends).ReadAll();
         }
         catch (XmlException broken)
         {
@@ -67,6 +81,9 @@ internal sealed class MatsimNetwork
                 case (1, "links"):
                     capacityHours = CapacityHours();
                     break;
+                case (2, "link") when ends is not null:
+                    ends.TryAdd(Text("id"), draft.PlaceOf(Node("to")));
+                    break;
                 case (2, "link"):
                     AddLink();
                     break;
@@ -98,7 +115,8 @@ internal sealed class MatsimNetwork
         }
         catch (InputException problem)
         {
-            throw new InputException($"{file}: {problem.Message} Set networkCrs, as in --network-crs EPSG:25832.");
+            throw new InputException($"{file}: {problem.Message} Set networkCrs, as in --network-crs EPSG:25832, " +
+                "or to local if x and y are metres from an origin that is not known.");
         }
     }
 
@@ -126,7 +144,7 @@ internal sealed class MatsimNetwork
     }
 
     private int Node(string name) =>
-        draft.NumberOf(Text(name)) ?? throw Flaw(name, "is not among the nodes above. Add the node, or remove the link.");
+        draft.NumberOf(Text(name)) ?? throw Flaw(name, draft.NoNode(Text(name)));
 
     private string Text(string name) => xml.GetAttribute(name) is { Length: > 0 } text
         ? text

@@ -17,10 +17,12 @@ internal static class NetworkReader
     public static string? Find(IEnumerable<string> names)
     {
         var hasNodes = names.Any(name => Plain(name) == "node.csv");
+        var isFleetPy = names.Any(name => Plain(name) == FleetPyNetwork.Nodes) && names.Any(name => Plain(name) == FleetPyNetwork.Crs);
         List<string> found =
         [
             .. names.Where(name => Plain(name) is var plain && (plain is "network.xml" or "net.xml" or "output_network.xml"
-                || plain.EndsWith(TntpEnding, StringComparison.Ordinal) || (hasNodes && plain == "link.csv"))),
+                || plain.EndsWith(TntpEnding, StringComparison.Ordinal) || (hasNodes && plain == "link.csv")
+                || (isFleetPy && plain == FleetPyNetwork.Edges))),
         ];
         return found.Count <= 1
             ? found.FirstOrDefault()
@@ -33,30 +35,28 @@ internal static class NetworkReader
     {
         var file = settings.Network ?? throw new InputException(
             "Travel is by network, but the survey has no network.xml, _net.tntp or link.csv. Name the file with the setting network.");
-        file = !files.Has(file) && files.Has($"{file}/link.csv") ? $"{file}/link.csv" : file;
+        string[] meant = [file, $"{file}/link.csv", $"{file}/{FleetPyNetwork.Edges}", $"{file}/base/{FleetPyNetwork.Edges}"];
+        file = meant.FirstOrDefault(files.Has, file);
         var (name, given) = (FileNames.Plain(file.Split('/', '\\')[^1]), Given(settings.NetworkCrs));
-        var network = FileNames.Ending(name) switch
+        var (network, units) = FileNames.Ending(name) switch
         {
             ".xml" => CarLinks(ReadMatsim(files, file, name, given, surveys), name, notes),
+            ".csv" when FleetPyNetwork.Fits(files, file) =>
+                CarLinks(FleetPyNetwork.Read(files, file, settings, given, surveys, notes), name, notes),
             ".csv" => CarLinks(new GmnsNetwork(files, file, settings, notes).Read(given, surveys), name, notes),
             ".tntp" => ReadTntp(files, file, name, settings, given, notes),
             _ => throw new InputException($"{Spelling.Quote(file)} is not a network that Svor reads. " +
-                "Give a MATSim .xml file, a _net.tntp file, or the link.csv of GMNS."),
+                "Give a MATSim .xml file, a _net.tntp file, the link.csv of GMNS, or the edges.csv of FleetPy."),
         };
 
         notes.Add(
             NoteKind.Read, $"{name}: {Wording.Count(network.Nodes.Count, "node")} and {Wording.Count(network.Links.Count, "link")}.");
-        if (LinkLengths.Doubt(network, name) is { } doubt)
-        {
-            notes.Add(NoteKind.Warning, doubt);
-        }
-
+        NetworkUnits.Check(network, name, units, settings, notes);
         return new RoadData(network, name);
     }
 
-    private static string Plain(string name) => FileNames.Plain(name).ToLowerInvariant();
-
-    private static Projection? Given(string? crs)
+    /// <exception cref="InputException">Svor does not know the system that networkCrs names.</exception>
+    public static Projection? Given(string? crs)
     {
         try
         {
@@ -68,21 +68,23 @@ internal static class NetworkReader
         }
     }
 
+    private static string Plain(string name) => FileNames.Plain(name).ToLowerInvariant();
+
     private static NetworkDraft ReadMatsim(TravelFiles files, string file, string name, Projection? given, Projection? surveys)
     {
         using var stream = files.Open(file);
         return MatsimNetwork.Read(stream, name, given, surveys);
     }
 
-    private static RoadNetwork CarLinks(NetworkDraft draft, string name, SurveyNotes notes)
+    private static (RoadNetwork, (DistanceUnit?, TimeUnit?)) CarLinks(NetworkDraft draft, string name, SurveyNotes notes)
     {
         notes.AddCount(NoteKind.Ignored, name, draft.LinksLeftOut, "link", "closed to cars or with a speed of zero.");
         return draft.Links.Count > 0
-            ? draft.Network
+            ? (draft.Network, (draft.LengthUnit, draft.TimeUnit))
             : throw new InputException($"{name} has no links that cars may use. Give a road network.");
     }
 
-    private static RoadNetwork ReadTntp(
+    private static (RoadNetwork, (DistanceUnit?, TimeUnit?)) ReadTntp(
         TravelFiles files, string file, string name, PlanSettings settings, Projection? given, SurveyNotes notes)
     {
         var nodeFile = settings.NetworkNodes ?? TntpNodes(files, file, name);
@@ -102,13 +104,13 @@ internal static class NetworkReader
 
         if (settings.DistanceUnit is { } stated)
         {
-            return ReadIn(stated);
+            return (ReadIn(stated), (stated, settings.TimeUnit ?? TimeUnit.Minutes));
         }
 
         // Read first in the smallest unit, in which no length is too long.
         var likely = LinkLengths.LikelyUnit(ReadIn(DistanceUnit.Feet), DistanceUnit.Feet);
         notes.Add(NoteKind.Guessed, $"{name}: lengths are in {Spelling.Of(likely)} by the map. Set distanceUnit if they are not.");
-        return ReadIn(likely);
+        return (ReadIn(likely), (likely, settings.TimeUnit ?? TimeUnit.Minutes));
     }
 
     /// <summary>The collection is not strict about case, so a name is also tried in small letters.</summary>

@@ -61,7 +61,8 @@ internal static class SkimCsv
             if (!open.Remove(NumberText.WithoutPointZero(cells.Id(first) ?? ""), out var row))
             {
                 cells.Reject(first, "unknown_zone", "is repeated, or is not among the zones along the top. " +
-                    "If each row is a pair of zones, name their columns origin and destination.");
+                    "If each row is a pair of zones, name their columns origin and destination. " +
+                    (cells.Id(first) is { } id && !zones.Contains(id) ? new NearestIds(zones).Explain(id) : ""));
             }
 
             for (var to = 0; to < zones.Length; to++)

@@ -1,5 +1,6 @@
 using Svor.Files.Surveys;
 using Svor.Files.Surveys.Storage;
+using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
@@ -27,7 +28,8 @@ internal static class SkimReader
             timeUnit is null ? $"{file}: {time.Name} has no stated unit. Set timeUnit to seconds, minutes or hours." : null,
             distanceUnit is null ? $"{file}: {distance.Name} has no stated unit. Set distanceUnit to metres, km, feet or miles." : null,
             time.Zones.Except(distance.Zones).Concat(distance.Zones.Except(time.Zones)).FirstOrDefault() is { } lone
-                ? $"Only one of {file} and {settings.SkimDistance} has the zone {Spelling.Quote(lone)}. Give both the same zones."
+                ? $"Only one of {file} and {settings.SkimDistance} has the zone {Spelling.Quote(lone)}. Give both the same zones. " +
+                    new NearestIds(time.Zones.Contains(lone) ? distance.Zones : time.Zones).Explain(lone)
                 : null,
         ];
         if (problems.Any(problem => problem is not null))
@@ -37,8 +39,10 @@ internal static class SkimReader
 
         notes.Add(NoteKind.Read, $"{file}: {Wording.Count(time.Zones.Count, "zone")}; {time.Name} in {Spelling.Of(timeUnit!.Value)}, " +
             $"{distance.Name} in {Spelling.Of(distanceUnit!.Value)}.");
+        distance = distance.InOrderOf(time.Zones);
+        SkimUnits.CheckSpeeds(file, time, timeUnit.Value, distance, distanceUnit.Value);
         return (
-            Convert(file, time, timeUnit.Value.InSeconds(), distance.InOrderOf(time.Zones), distanceUnit.Value.InKm(), notes),
+            Convert(file, time, timeUnit.Value.InSeconds(), distance, distanceUnit.Value.InKm(), notes),
             settings with { SkimTime = time.Name, SkimDistance = distance.Name, TimeUnit = timeUnit, DistanceUnit = distanceUnit });
     }
 

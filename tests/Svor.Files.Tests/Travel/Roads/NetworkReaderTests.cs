@@ -51,7 +51,7 @@ public sealed class NetworkReaderTests
     [Fact]
     public void The_crs_is_the_settings_or_else_the_files_or_else_the_surveys()
     {
-        var (zone31, metres) = (Projection.Parse("EPSG:32631"), Matsim.Replace("x=\"0\"", "x=\"500000\""));
+        var (zone31, metres) = (Projection.Parse("EPSG:32631"), Matsim.Replace("x=\"0\"", "x=\"500000\"").Replace("0.01", "501100"));
         Assert.Equal(3, Read(Only(metres), new PlanSettings { NetworkCrs = "EPSG:32631" }).Nodes[0].Place!.Value.Lon, 6);
         Assert.Equal(3, Read(Only(metres.Replace("EPSG:4326", "Atlantis")), surveys: zone31).Nodes[0].Place!.Value.Lon, 6);
         Assert.Equal(0, Read(Only(Matsim), surveys: zone31).Nodes[0].Place!.Value.Lon);
@@ -62,8 +62,10 @@ public sealed class NetworkReaderTests
     [Fact]
     public void TNTP_keeps_centroids_and_delays_and_takes_stated_units()
     {
-        var network = Read(Town("t_net.tntp"), new PlanSettings { TimeUnit = TimeUnit.Seconds, DistanceUnit = DistanceUnit.Metres });
-        Assert.Equal([new(0, 1, 4, 1.5, 900, 0.2, 3), new(1, 2, 4, 2, 800)], network.Links);
+        var stated = new PlanSettings { TimeUnit = TimeUnit.Seconds, DistanceUnit = DistanceUnit.Metres };
+        Assert.Contains("9,600 km/h", Assert.Throws<InputException>(() => Read(Town("t_net.tntp"), stated)).Message);
+        var network = Read(Town("t_net.tntp").Put("t_net.tntp", Tntp.Replace("1.5", "300").Replace(" 2 0.15", " 400 0.15")), stated);
+        Assert.Equal([new(0, 1, 4, 300, 900, 0.2, 3), new(1, 2, 4, 400, 800)], network.Links);
         Assert.Equal([new("1", new GeoPoint(0, 0), false), new("2", new GeoPoint(0, 0.01)), new("3", null)], network.Nodes);
         Assert.Contains("Warning: t_net.tntp: the links are 3.5973 times as long", Said);
     }
@@ -87,6 +89,7 @@ public sealed class NetworkReaderTests
     public void GMNS_takes_units_from_its_config_and_uses_from_its_groups()
     {
         var town = Town("link.csv").Put("config.csv", "long_length,speed,crs\nfoot,mph,4326\n")
+            .Put("node.csv", "node_id,x_coord,y_coord\n1,0,0\n2,0.003,0\n")
             .Put("use_group.csv", "use_group,uses\nwheels,\"bike,motor\"\nmotor,sov\n");
         var links = Read(town.Put("link.csv", town.Text("link.csv").Replace("walk", "wheels"))).Links;
         Assert.Equal(4, links.Count);

@@ -40,7 +40,7 @@ public sealed class SkimTests
     {
         var omx = new H5File
         {
-            ["data"] = new H5Group { ["TIME"] = new[,] { { 1f, 0.1f }, { 3f, 4f } }, ["DIST"] = new[,] { { 1d, 2d }, { -1d, 4d } } },
+            ["data"] = new H5Group { ["TIME"] = new[,] { { 1f, 0.1f }, { 3f, 4f } }, ["DIST"] = new[,] { { 1d, .1 }, { -1d, 4d } } },
             ["lookup"] = new H5Group { ["taz"] = Enumerable.Range(7, 2).ToArray() },
         };
         using var bytes = new MemoryStream();

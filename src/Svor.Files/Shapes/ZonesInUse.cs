@@ -1,0 +1,37 @@
+using Svor.Files.Mappings;
+using Svor.Files.Surveys;
+using Svor.Files.Surveys.Columns;
+using Svor.Files.Surveys.Rows;
+using Svor.Files.Tables;
+
+namespace Svor.Files.Shapes;
+
+/// <summary>A look ahead at the zones that a survey names.</summary>
+/// <param name="Ids">Those in its first rows.</param>
+/// <param name="NeededBy">The columns of zones that have no coordinates beside them.</param>
+internal sealed record ZonesInUse(IReadOnlySet<string> Ids, IReadOnlyList<string> NeededBy)
+{
+    public static ZonesInUse Of(SurveyTables tables, Mapping mapping, int mostRows = 50_000)
+    {
+        var (ids, zones) = (new HashSet<string>(StringComparer.Ordinal), new Zones { Centroids = [] });
+        Scan(tables.Households, mapping.Households, ["home_"]);
+        Scan(tables.Trips, mapping.Trips, mapping.Trips.Rows == RowKind.Places ? ["place_"] : ["origin_", "dest_"]);
+        return new ZonesInUse(ids, zones.NeededBy);
+
+        void Scan(string? file, TableMapping part, string[] prefixes)
+        {
+            if (file is null)
+            {
+                return;
+            }
+
+            using var table = tables.Open(file, part);
+            var (columns, cells) = (new FieldColumns(table.Header, table.File, part), new Cells(table));
+            var places = Array.ConvertAll(prefixes, prefix => new PlaceColumns(columns, prefix, mapping.Projection, zones));
+            for (var rows = 0; rows < mostRows && cells.NextRow(); rows++)
+            {
+                ids.UnionWith(places.Select(place => place.Zone(cells)).OfType<string>());
+            }
+        }
+    }
+}
