@@ -22,6 +22,14 @@ public sealed class ImpossibleTravelTests
     }
 
     [Fact]
+    public void A_link_longer_than_any_road_is_blamed_on_the_unit_only_if_the_rest_agree()
+    {
+        var town = Roads(Links + "1,2,0,99000000,25\n");
+        Assert.Contains("row 5, column length", town.Refusal());
+        Assert.Contains("--distance-unit feet", town.Put("config.csv", "long_length\nmile\n").Refusal());
+    }
+
+    [Fact]
     public void Speeds_that_no_car_drives_stop_the_run() =>
         Assert.Contains("at 0.67 km/h. Give the unit of free_speed", Roads(Links.Replace(",25", ",0.4167")).Refusal());
 

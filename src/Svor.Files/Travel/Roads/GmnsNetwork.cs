@@ -14,6 +14,7 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
 
     private readonly NetworkDraft draft = new();
     private readonly GmnsUses uses = new();
+    private string? overlong;
 
     /// <summary>The survey's coordinate system is the last resort, for nodes that cannot be in degrees.</summary>
     /// <exception cref="InputException">At the first flaw.</exception>
@@ -42,6 +43,13 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
 
         var kmhPerUnit = config.KmhPerUnit ?? (inMph ? DistanceUnit.Miles.InKm() : 1);
         ReadTable(linkFile, ["from_node_id", "to_node_id", "length"], table => ReadLinks(table, length.InKm(), kmhPerUnit));
+        if (overlong is not null)
+        {
+            // A wrong unit is the likelier cause, and has the better cure.
+            NetworkUnits.Check(draft.Network, linkFile, (length, null), settings, notes);
+            throw new InputException(overlong);
+        }
+
         return draft;
     }
 
@@ -88,7 +96,8 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
                 return [];
             }
 
-            var given = cells.Number(length, 0, Math.Floor(RoadLink.MostKm / kmPerUnit)) * kmPerUnit;
+            var given = cells.Number(length, 0, 1e9) * kmPerUnit;
+            overlong ??= given > RoadLink.MostKm ? $"{table.File}, row {cells.Row}, column length: no road is so long. Correct it." : null;
             (lackingSpeed, lackingLength) = (lackingSpeed + (kmh is null ? 1 : 0), lackingLength + (given is null ? 1 : 0));
             var km = given ?? draft.StraightKm(from, to);
             var perHour = cells.Number(capacity, 0, 1e12) * Math.Max(1, cells.Number(lanes, 0, 1000) ?? 1);
