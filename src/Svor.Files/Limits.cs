@@ -21,6 +21,14 @@ internal static class Limits
     // Real tables shrink 5 to 50 times, so a bomb shows itself long before FileBytes.
     private const int PackingRatio = 200;
     private const int BytesAtAnyRatio = 256 << 20;
+    private const int HeldBytesAtAnyRatio = 8 << 20;
+
+    // Past what zip or gzip can do in one go, even to the million blank rows that Excel may save below a table.
+    private const int ExtremeRatio = 1100;
+
+    // A row that says anything new takes a byte or more, however it is packed.
+    private const int RowsPerPackedByte = 2;
+    private const int RowsAtAnyRatio = 50_000;
 
     public static void CheckSize(string file, long bytes, long packedBytes)
     {
@@ -29,12 +37,25 @@ internal static class Limits
             throw Passed(file, FileBytes >> 30, "GiB unpacked");
         }
 
-        if (bytes > BytesAtAnyRatio && bytes / PackingRatio > packedBytes)
+        CheckRatio(file, bytes, packedBytes, BytesAtAnyRatio, PackingRatio);
+        CheckRatio(file, bytes, packedBytes, HeldBytesAtAnyRatio, ExtremeRatio);
+    }
+
+    /// <summary>For content that has no blank rows to pass over, so that all of it costs memory: XML, networks, Parquet's pages.</summary>
+    public static void CheckHeldSize(string file, long bytes, long packedBytes) =>
+        CheckRatio(file, bytes, packedBytes, HeldBytesAtAnyRatio, PackingRatio);
+
+    /// <summary>A few packed bytes can stand for millions of rows that repeat, and each row that is read costs memory.</summary>
+    public static void CheckContent(string file, long filledRows, long characters, long packedBytes)
+    {
+        if (filledRows > MostRows(packedBytes) || (characters > HeldBytesAtAnyRatio && characters / PackingRatio > packedBytes))
         {
-            throw new InputException($"{file} unpacks to over {BytesAtAnyRatio >> 20} MiB and over {PackingRatio} times its packed " +
-                "size, which is past Svor's limit. If it is a real survey, unpack it first.");
+            throw new InputException(string.Create(CultureInfo.InvariantCulture, $"{file} holds far more than real data could in its " +
+                $"{packedBytes:N0} packed bytes, so its rows must repeat. If it is a real table, give it as plain CSV in a folder."));
         }
     }
+
+    public static int MostRows(long packedBytes) => (int)Math.Clamp(RowsPerPackedByte * Math.Min(packedBytes, Rows), RowsAtAnyRatio, Rows);
 
     public static byte[] ReadWhole(string file, Stream stream, int mostBytes)
     {
@@ -54,4 +75,13 @@ internal static class Limits
 
     public static InputException Passed(string where, long limit, string unit, string cure = "Keep only what the plan needs.") =>
         new(string.Create(CultureInfo.InvariantCulture, $"{where} is past Svor's limit of {limit:N0} {unit}. {cure}"));
+
+    private static void CheckRatio(string file, long bytes, long packedBytes, int bytesAtAnyRatio, int ratio)
+    {
+        if (bytes > bytesAtAnyRatio && bytes / ratio > packedBytes)
+        {
+            throw new InputException($"{file} unpacks to over {bytesAtAnyRatio >> 20} MiB and over {ratio} times its packed " +
+                "size, which is past Svor's limit. If it is a real survey, unpack it first.");
+        }
+    }
 }

@@ -11,7 +11,7 @@ internal static class XmlFile
     {
         // Without this, .NET knows no Windows code page.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        return XmlReader.Create(stream, new XmlReaderSettings
+        return XmlReader.Create(new BoundedXml(stream, Limits.RowLength), new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Ignore,
             XmlResolver = null,

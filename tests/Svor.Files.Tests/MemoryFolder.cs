@@ -41,14 +41,14 @@ internal sealed class MemoryFolder : Dictionary<string, byte[]>
 
     public Stream Open(string name) => TryGetValue(name, out var bytes) ? new MemoryStream(bytes) : throw new FileNotFoundException();
 
-    public byte[] Zip(string folder = "")
+    public byte[] Zip(string folder = "", CompressionLevel level = CompressionLevel.NoCompression)
     {
         using var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
         {
             foreach (var (name, bytes) in this)
             {
-                using var entry = zip.CreateEntry(folder + name, CompressionLevel.NoCompression).Open();
+                using var entry = zip.CreateEntry(folder + name, level).Open();
                 entry.Write(bytes);
             }
         }

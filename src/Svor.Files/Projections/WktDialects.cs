@@ -17,6 +17,7 @@ internal static partial class WktDialects
             return EpsgCodes.WebMercator;
         }
 
+        RefuseUnclosed(wkt);
         RefuseUnchecked(wkt);
 
         // Esri leaves out the shift to WGS 84, which would put a British place some 100 m off.
@@ -36,6 +37,17 @@ internal static partial class WktDialects
             .Replace("\"Gauss_Kruger\"]", "\"Transverse_Mercator\"]", StringComparison.OrdinalIgnoreCase);
 
         bool Has(string term) => wkt.Contains(term, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>ProjNET reads on for ever in search of a closing quote or bracket.</summary>
+    private static void RefuseUnclosed(string wkt)
+    {
+        var pieces = wkt.Split('"');
+        var unquoted = string.Concat(pieces.Where((_, index) => index % 2 == 0));
+        if (pieces.Length % 2 == 0 || unquoted.AsSpan().Count('[') > unquoted.AsSpan().Count(']'))
+        {
+            throw new FormatException("a quote or a bracket is left open");
+        }
     }
 
     /// <summary>ProjNET takes more methods than these, but ignores parameters of some, and a wrong place is worse than none.</summary>

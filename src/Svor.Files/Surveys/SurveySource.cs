@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using Svor.Files.Surveys.Storage;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
@@ -13,9 +14,14 @@ namespace Svor.Files.Surveys;
 /// </summary>
 internal sealed class SurveySource : IDisposable
 {
+    private const int MostTablesCompared = 20;
+
     private readonly List<StoredFile> files;
     private readonly string? folder;
     private readonly ZipArchive? archive;
+    private CodePages? codePages;
+    private IEnumerable<string> expectedTexts = [];
+    private string? namedEncoding;
 
     private SurveySource(List<StoredFile> files, string? folder = null, ZipArchive? archive = null)
     {
@@ -52,8 +58,13 @@ internal sealed class SurveySource : IDisposable
             return new SurveySource([new StoredFile(name, path), .. beside], folder) { SingleFile = name };
         }
 
-        return Path.GetExtension(path).ToLowerInvariant() is ".json" or ".gz" or ".bz2" or ".xls" or ".ods"
-            ? throw new InputException($"'{path}' is not a survey. Give a folder, a zip, an .xlsx workbook, a CSV table or MATSim plans.")
+        if (FileKinds.ByName(FileNames.Plain(name)) is { } kind)
+        {
+            throw new InputException(kind);
+        }
+
+        return Path.GetExtension(path).ToLowerInvariant() is ".json" or ".gz" or ".bz2"
+            ? throw new InputException($"'{path}' is not a survey. Give a folder, a zip, MATSim plans, or a table: CSV, .xlsx or Parquet.")
             : FromZip(StoredFile.Readable(path, () => File.OpenRead(path)), leaveOpen: false);
     }
 
@@ -61,6 +72,9 @@ internal sealed class SurveySource : IDisposable
 
     /// <summary>The stream must be seekable, and stays the caller's to close.</summary>
     public static SurveySource FromZip(Stream zip) => FromZip(zip, leaveOpen: true);
+
+    /// <summary>Gives the mapping's texts, and any encoding that it names for a table, by which to settle the others' code page.</summary>
+    public void Expect(IEnumerable<string> texts, string? encoding) => (expectedTexts, namedEncoding, codePages) = (texts, encoding, null);
 
     public bool Has(string name) => Named(name).Count > 0;
 
@@ -72,7 +86,8 @@ internal sealed class SurveySource : IDisposable
 
     /// <summary>
     /// The name of the file that holds a table, or null. The table is given by its file's name, with or without .gz or .bz2; by a stem
-    /// such as <c>trips</c>; or by the name of a sheet in one of the survey's workbooks.
+    /// such as <c>trips</c>; or by the name of a sheet in one of the survey's workbooks. A Parquet file stands in for a CSV that
+    /// is not there.
     /// </summary>
     /// <exception cref="InputException">Two files could be meant.</exception>
     public string? FindTable(string table)
@@ -82,7 +97,9 @@ internal sealed class SurveySource : IDisposable
         [
             () => Named(table),
             () => listed.Where(file => Same(file.PlainName, table)),
-            () => listed.Where(file => FileNames.MayBeTable(file.Name) && Same(FileNames.Stem(file.Name), table)),
+            () => listed.Where(file => FileNames.MayBeTable(file.Name) && !FileNames.IsParquet(file.Name) && HasStem(file, table)),
+            () => listed.Where(file => FileNames.IsParquet(file.Name)
+                && HasStem(file, FileNames.Ending(table) == ".csv" ? FileNames.Stem(table) : table)),
             () => listed.Where(file => FileNames.IsWorkbook(file.Name) && file.Workbook.Find(table) is not null),
         ];
         return searches.Select(search => search().ToList()).FirstOrDefault(found => found.Count > 0) switch
@@ -100,12 +117,7 @@ internal sealed class SurveySource : IDisposable
     public Table OpenTable(string table, TableOptions? options = null, IEnumerable<string>? hoped = null)
     {
         var file = Only(FindTable(table) ?? table);
-        options ??= new TableOptions();
-
-        // By its plain name, because a flaw's text goes into the plan, which packing a survey must not change.
-        return FileNames.IsWorkbook(file.Name)
-            ? file.Workbook.Open(FileNames.Stem(table), options, hoped ?? [])
-            : TextTable.Open(file.PlainName, () => file.Open(seekable: false), options, hoped ?? []);
+        return file.OpenTable(FileNames.Stem(table), options ?? new TableOptions(), hoped ?? [], () => CodePageOf(file, hoped ?? []));
     }
 
     public void Dispose()
@@ -115,6 +127,8 @@ internal sealed class SurveySource : IDisposable
     }
 
     private static bool Same(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    private static bool HasStem(StoredFile file, string stem) => Same(FileNames.Stem(file.Name), stem);
 
     private static List<StoredFile> FilesIn(string folder) =>
     [
@@ -133,13 +147,50 @@ internal sealed class SurveySource : IDisposable
         }
         catch (Exception failure) when (failure is InvalidDataException or InputException)
         {
+            zip.Position = 0;
+            var start = FileKinds.Start(zip);
             if (!leaveOpen)
             {
                 zip.Dispose();
             }
 
-            throw failure as InputException ?? new InputException(
-                "The survey is not a zip file, or it is damaged or cut short. Zip its files again.");
+            FileKinds.Refuse("The survey", start);
+            throw failure as InputException ?? new InputException(start.AsSpan().StartsWith("PAR1"u8)
+                ? "The survey is a Parquet file. Name it trips.parquet, and zip it with any other tables."
+                : "The survey is not a zip file, or it is damaged or cut short. Zip its files again.");
+        }
+    }
+
+    private Encoding CodePageOf(StoredFile file, IEnumerable<string> hoped)
+    {
+        if (codePages is null)
+        {
+            var named = namedEncoding is null ? null : TextEncoding.Named("mapping.json", namedEncoding);
+            var usual = named is { IsSingleByte: true } ? Encoding.GetEncoding(named.CodePage) : TextEncoding.Western;
+            codePages = new CodePages([.. expectedTexts, .. hoped], usual);
+            foreach (var other in files.Where(other => FileNames.MayBeTable(other.Name)).Prepend(file).Distinct().Take(MostTablesCompared))
+            {
+                Compare(other, codePages);
+            }
+        }
+
+        return codePages.For(file.PlainName);
+
+        static void Compare(StoredFile file, CodePages pages)
+        {
+            try
+            {
+                IEnumerable<string?> sheets = FileNames.IsWorkbook(file.Name) ? [.. file.Workbook.Sheets] : [null];
+                foreach (var sheet in sheets)
+                {
+                    using var table = file.OpenTable("", new TableOptions { Sheet = sheet }, hoped: [], codePage: null);
+                    pages.Add(table);
+                }
+            }
+            catch (InputException)
+            {
+                // If the survey needs this table, reading it in earnest will say what is wrong.
+            }
         }
     }
 

@@ -19,6 +19,12 @@ internal sealed class SurveyTables
         (this.source, this.mapping) = (source, mapping);
         Shapes = ShapeFiles.Named(source, mapping.Zones.File);
         Zones = Shapes is null ? Find(mapping.Zones, "zones|zone|centroids|taz") : null;
+        TableMapping[] all = [mapping.Households, mapping.Trips, mapping.Zones];
+        var choices = all.SelectMany(table => table.Choices).SelectMany(choice => choice.Values.Append(choice.Column));
+        var columns = all.SelectMany(table => table.Columns.Values).SelectMany(names => names);
+        source.Expect(
+            [.. mapping.Purposes.Keys, .. mapping.Modes.Keys, .. choices, .. columns],
+            all.Select(table => table.Options.Encoding).FirstOrDefault(encoding => encoding is not null));
         OwnHouseholds = Find(mapping.Households, "households|household|hh");
         var trips = Find(mapping.Trips, mapping.Trips.Rows == RowKind.Places ? "places|place|trips" : "trips|trip");
         Matsim = mapping.MatsimFile is { } named ? source.FindTable(named) ?? named : trips is null ? LonePlans() : null;
@@ -86,8 +92,9 @@ internal sealed class SurveyTables
     {
         var names = tables.Select(table => table.File is null ? $"{table.Key}.csv" : Spelling.Quote(table.File)).Distinct();
         var held = source.Names.Any() ? Wording.List([.. source.Names.Select(name => Spelling.Quote(name))]) : "no files";
-        var cure = source.SingleFile is null ? "Add what it lacks, as CSV or .xlsx" : "Give the folder that holds all of its files";
-        return $"The survey has no {string.Join(" and no ", names)}. It holds {held}. " +
+        var foreign = source.Names.Select(name => FileKinds.ByName(FileNames.Plain(name))).OfType<string>().Take(3).Select(k => $"{k} ");
+        var cure = source.SingleFile is null ? "Add what it lacks, as CSV, .xlsx or Parquet" : "Give the folder that holds all of its files";
+        return $"The survey has no {string.Join(" and no ", names)}. It holds {held}. {string.Concat(foreign)}" +
             $$$"""{{{cure}}}, or name your file in mapping.json: {"{{{tables[0].Key}}}": {"file": "..."}}.""";
     }
 

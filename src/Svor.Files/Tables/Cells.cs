@@ -14,8 +14,12 @@ namespace Svor.Files.Tables;
 /// </summary>
 internal sealed class Cells(Table table)
 {
+    private const int MostFlawedRows = 100_000;
+
     private readonly NumberReader numbers = new(table);
     private readonly TimeReader times = new(table);
+    private int rowsRead;
+    private int flawedRows;
 
     public int Row => table.Row;
 
@@ -30,6 +34,7 @@ internal sealed class Cells(Table table)
 
     public bool NextRow()
     {
+        RefuseJunk();
         Flaw = null;
         if (!table.NextRow())
         {
@@ -205,5 +210,17 @@ internal sealed class Cells(Table table)
         }
 
         return meaning;
+    }
+
+    /// <summary>Every flawed row is kept with its reason, so a table of little else is stopped before it fills the memory.</summary>
+    private void RefuseJunk()
+    {
+        rowsRead++;
+
+        // Codes that lack a meaning are listed, with their cure, once all have been seen.
+        if (Flaw is { Code: not ("bad_mode" or "bad_purpose") } && ++flawedRows >= MostFlawedRows && flawedRows > 0.9 * rowsRead)
+        {
+            throw new InputException($"{table.File}: over nine in ten of its rows so far cannot be read, such as this one. {Flaw.Text}");
+        }
     }
 }

@@ -6,30 +6,44 @@ internal abstract class RawRows(string file) : IDisposable
     private const string QuoteCure = "Look for a double quote that is left open, or for missing line ends.";
 
     private char[] text = new char[1024];
-    private (int Start, int Length)[] cells = new (int, int)[64];
+    private (int Start, int Length, int End)[] cells = new (int, int, int)[64];
     private int length;
     private int cellStart;
+    private int filledRows;
+    private long characters;
 
     public string File => file;
+
+    /// <summary>What the table takes as it is stored, which bounds how much it can truly hold.</summary>
+    public long PackedBytes { get; init; } = long.MaxValue;
 
     /// <summary>As a spreadsheet numbers it: the first row is 1.</summary>
     public int Row { get; private set; }
 
-    public int Count { get; private set; }
+    public int Count { get; protected set; }
 
     /// <summary>How many of the row's cells are not empty.</summary>
-    public int Filled { get; private set; }
+    public int Filled { get; protected set; }
 
     /// <summary>Whether a line of text ended inside one of the row's quoted cells.</summary>
     public bool SpansLines { get; protected set; }
 
-    public ReadOnlySpan<char> this[int index] => (uint)index < (uint)Count ? text.AsSpan(cells[index].Start, cells[index].Length) : [];
+    public virtual ReadOnlySpan<char> this[int index] =>
+        (uint)index < (uint)Count ? text.AsSpan(cells[index].Start, cells[index].Length) : [];
+
+    public ReadOnlySpan<char> Untrimmed(int index) => text.AsSpan((index == 0 ? 0 : cells[index - 1].End)..cells[index].End);
 
     public bool Next()
     {
         (Count, Filled, SpansLines, length, cellStart) = (0, 0, false, 0, 0);
         Row++;
         var found = ReadRow();
+        if (Filled > 0)
+        {
+            filledRows++;
+            CountText(length);
+        }
+
         return found && Row > Limits.Rows ? throw Limits.Passed(file, Limits.Rows, "rows") : found;
     }
 
@@ -40,6 +54,8 @@ internal abstract class RawRows(string file) : IDisposable
 
     /// <summary>Appends and ends each cell of the next row. False at the end of the file.</summary>
     protected abstract bool ReadRow();
+
+    protected void CountText(int more) => Limits.CheckContent(file, filledRows, characters += more, PackedBytes);
 
     protected void Append(ReadOnlySpan<char> part)
     {
@@ -80,7 +96,7 @@ internal abstract class RawRows(string file) : IDisposable
             end--;
         }
 
-        cells[Count++] = (start, end - start);
+        cells[Count++] = (start, end - start, length);
         Filled += end > start ? 1 : 0;
         cellStart = length;
     }

@@ -46,7 +46,7 @@ internal class Table : IDisposable
 
     /// <summary>Where data may have been taken for something else. Complete once the last row has been read.</summary>
     public IReadOnlyList<string> Warnings => doubtfulRows > MostRowsNoted
-        ? [.. warnings, $"{File}: {Wording.Count(doubtfulRows, "row")} in all are passed over or may hold others."]
+        ? [.. warnings, $"{File}: {Wording.Count(doubtfulRows, "row")} in all are passed over."]
         : warnings;
 
     /// <summary>As a spreadsheet numbers it: the file's first row is 1.</summary>
@@ -76,11 +76,7 @@ internal class Table : IDisposable
                 return true;
             }
 
-            if (rows.SpansLines && HoldsRows())
-            {
-                Warn("has a quoted cell that looks like further rows, which are not read. If they are rows, remove the stray quotes.");
-            }
-
+            RefuseStrayQuotes(Header.Count);
             if (!PassOver())
             {
                 return true;
@@ -111,8 +107,14 @@ internal class Table : IDisposable
     private static bool IsTotal(ReadOnlySpan<char> cell) => cell.Length is > 2 and < 14 && char.IsLetter(cell[2])
         && Spelling.Fold(cell.TrimEnd(':').ToString()) is "total" or "totals" or "grandtotal" or "subtotal" or "sum" or "summe";
 
-    /// <summary>Two stray quotes, such as ditto marks, make one sound cell of all that lies between them.</summary>
-    private bool HoldsRows() => Enumerable.Range(0, CellCount).Any(cell => rows[cell].Count(Form.Delimiter!.Value) >= Header.Count - 1);
+    private void RefuseStrayQuotes(int columns)
+    {
+        if (rows.SpansLines && StrayQuotes.HoldRows(rows, Form.Delimiter!.Value, columns))
+        {
+            throw new InputException($"{File}, row {Row}: a double quote opens a cell that runs on over what look like further rows. " +
+                "Remove the stray quotes, such as ditto marks. If it really is one cell, take the line breaks out of it.");
+        }
+    }
 
     /// <summary>Whether the row is not data. If so, the user is told what it was taken for.</summary>
     private bool PassOver()
@@ -187,6 +189,7 @@ internal class Table : IDisposable
             names.RemoveAt(names.Count - 1);
         }
 
+        RefuseStrayQuotes(Form.Strict ? 0 : names.Count);
         return Form.Strict && names is [var only] && only.AsSpan().ContainsAny(";\t|")
             ? throw new InputException($"{File}, row {Row}: the columns are not separated by commas. Use the file as Svor wrote it.")
             : new Header($"{File}, row {Row}", names);

@@ -132,7 +132,7 @@ public sealed class ZoneShapesTests
     private static (GeoPoint From, GeoPoint To) Ends(SurveyInput input) =>
         (input.Survey.Trips[0].Origin!.Value, input.Survey.Trips[0].Destination!.Value);
 
-    private static MemoryFolder Town(string from = "1", string to = "2", MemoryFolder? beside = null) => (beside ?? [])
+    internal static MemoryFolder Town(string from = "1", string to = "2", MemoryFolder? beside = null) => (beside ?? [])
         .Put("households.csv", $"household_id,home_zone\nh1,{from}\n")
         .Put("trips.csv", $"household_id,origin_zone,dest_zone,depart,purpose\nh1,{from},{to},08:00,work\n");
 
@@ -143,7 +143,7 @@ public sealed class ZoneShapesTests
         $"{{'type': 'Feature', 'properties': {{{properties}}}, 'geometry': {{'type': 'Polygon', 'coordinates': " +
         Invariant($"[[[{x},{y}],[{x + side},{y}],[{x + side},{y + side}],[{x},{y + side}],[{x},{y}]]]") + "}}";
 
-    private static MemoryFolder Districts()
+    internal static MemoryFolder Districts()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using MemoryStream shp = new(), shx = new(), dbf = new();

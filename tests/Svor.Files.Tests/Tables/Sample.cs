@@ -36,6 +36,20 @@ internal static class Sample
     public static string Pairs(this Table table) => string.Join(' ', table.Values((cells, value) =>
         FormattableString.Invariant($"{cells.Id(table.Header.Find("id"))}={cells.Number(value, -1e9, 1e9)}{cells.Flaw?.Code}")));
 
+    /// <summary>Each row of a file of any kind, with | between its cells.</summary>
+    public static List<string> Cells(string file, byte[] bytes)
+    {
+        using var source = new MemoryFolder { [file] = bytes }.Source();
+        using var table = source.OpenTable(file);
+        List<string> rows = [];
+        while (table.NextRow())
+        {
+            rows.Add(string.Join('|', Enumerable.Range(0, table.CellCount).Select(index => table[new Column("", index)].ToString())));
+        }
+
+        return rows;
+    }
+
     public static string Refusal(Func<object> read) => Assert.Throws<InputException>(read).Message;
 
     public static SurveySource Source(this MemoryFolder files) => SurveySource.FromZip(new MemoryStream(files.Zip()));

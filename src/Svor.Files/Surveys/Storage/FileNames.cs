@@ -10,12 +10,17 @@ internal static class FileNames
     /// <summary>Such as <c>.csv</c> for <c>Trips.CSV.gz</c>.</summary>
     public static string Ending(string name) => Path.GetExtension(Plain(name)).ToLowerInvariant();
 
-    /// <summary>Such as <c>Trips</c> for <c>Trips.CSV.gz</c>.</summary>
-    public static string Stem(string name) => Path.GetFileNameWithoutExtension(Plain(name));
+    /// <summary>Such as <c>Trips</c> for <c>Trips.CSV.gz</c> or <c>Trips.snappy.parquet</c>.</summary>
+    public static string Stem(string name) => Path.GetFileNameWithoutExtension(Plain(name)) is var stem && IsParquet(name)
+        && Path.GetExtension(stem).ToLowerInvariant() is ".snappy" or ".gzip" or ".gz" or ".zstd"
+        ? Path.GetFileNameWithoutExtension(stem)
+        : stem;
 
     public static bool IsWorkbook(string name) => Ending(name) is ".xlsx" or ".xlsm";
 
-    public static bool IsSurelyTable(string name) => IsWorkbook(name) || Ending(name) is ".csv" or ".tsv" or ".dat";
+    public static bool IsParquet(string name) => Ending(name) is ".parquet" or ".parq" or ".pq";
+
+    public static bool IsSurelyTable(string name) => IsWorkbook(name) || IsParquet(name) || Ending(name) is ".csv" or ".tsv" or ".dat";
 
     /// <summary>A .txt file is as likely to be a read-me, so it is a table only if it is asked for.</summary>
     public static bool MayBeTable(string name) => IsSurelyTable(name) || Ending(name) == ".txt";

@@ -1,4 +1,8 @@
 using System.IO.Compression;
+using System.Text;
+using Svor.Files.Tables;
+using Svor.Files.Tables.Columnar;
+using Svor.Files.Tables.Csv;
 using Svor.Files.Tables.Workbooks;
 using Svor.Model;
 
@@ -24,7 +28,37 @@ internal sealed class StoredFile : IDisposable
 
     public string PlainName => FileNames.Plain(Name);
 
-    public Workbook Workbook => workbook ??= new Workbook(PlainName, () => Open(seekable: true));
+    public Workbook Workbook
+    {
+        get
+        {
+            if (workbook is null)
+            {
+                FileKinds.Refuse(PlainName, Start());
+                workbook = new Workbook(PlainName, () => Open(seekable: true), StoredBytes());
+            }
+
+            return workbook;
+        }
+    }
+
+    /// <summary>The table goes by the plain name, because a flaw's text goes into the plan, which packing must not change.</summary>
+    public Table OpenTable(string table, TableOptions options, IEnumerable<string> hoped, Func<Encoding>? codePage)
+    {
+        if (FileNames.IsWorkbook(Name))
+        {
+            return Workbook.Open(table, options, hoped);
+        }
+
+        var start = Start();
+        if (FileNames.IsParquet(Name) || start is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..])
+        {
+            FileKinds.Refuse(PlainName, start);
+            return ParquetRows.Open(PlainName, () => Open(seekable: true), StoredBytes(), options);
+        }
+
+        return TextTable.Open(PlainName, () => Open(seekable: false), options, hoped, StoredBytes(), codePage);
+    }
 
     public Stream Open(bool seekable)
     {
@@ -35,6 +69,12 @@ internal sealed class StoredFile : IDisposable
                 unpacked = Unpack();
             }
 
+            // A table's rows are weighed as they are read, and skims may be mostly zeros.
+            if (!FileNames.MayBeTable(Name) && FileNames.Ending(Name) is not (".omx" or ".h5" or ".hdf5"))
+            {
+                Limits.CheckHeldSize(Name, unpacked?.Length ?? entry?.Length ?? 0, StoredBytes());
+            }
+
             return unpacked is null ? OpenAsStored() : OpenShared(unpacked.Name);
         }
         catch (Exception failure) when (Packed.IsDamage(failure))
@@ -43,7 +83,11 @@ internal sealed class StoredFile : IDisposable
         }
     }
 
-    public void Dispose() => unpacked?.Dispose();
+    public void Dispose()
+    {
+        workbook?.Dispose();
+        unpacked?.Dispose();
+    }
 
     public static T Readable<T>(string name, Func<T> open)
     {
@@ -59,7 +103,13 @@ internal sealed class StoredFile : IDisposable
     }
 
     // Sharing lets a file be read while Excel has it open.
-    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    private byte[] Start()
+    {
+        using var content = Open(seekable: false);
+        return FileKinds.Start(content);
+    }
 
     private long StoredBytes() => entry?.CompressedLength ?? Readable(Name, () =>
     {
@@ -69,18 +119,31 @@ internal sealed class StoredFile : IDisposable
 
     private Stream OpenAsStored()
     {
-        if (!isChecked && entry is not null)
+        Stream Stored() => entry?.Open() ?? Readable(Name, () => OpenShared(path!));
+        if (isChecked)
+        {
+            return Stored();
+        }
+
+        if (entry is not null)
         {
             Packed.CheckEntry(Name, entry);
         }
-        else if (!isChecked)
+        else
         {
-            var bytes = StoredBytes();
-            Limits.CheckSize(Name, bytes, bytes);
+            Limits.CheckSize(Name, StoredBytes(), StoredBytes());
+        }
+
+        using var content = Stored();
+        var start = FileKinds.Start(content);
+        FileKinds.RefusePointer(Name, start);
+        if (PlainName != Name)
+        {
+            FileKinds.Refuse(Name, start);
         }
 
         isChecked = true;
-        return entry?.Open() ?? Readable(Name, () => OpenShared(path!));
+        return Stored();
     }
 
     private FileStream Unpack()

@@ -23,7 +23,8 @@ internal static class TextEncoding
         var (bytes, chars) = (new byte[1 << 16], new char[1 << 16]);
         var count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         var marked = Marked(bytes.AsSpan(0, count));
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
+        FileKinds.Refuse(file, bytes.AsSpan(0, count));
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..]
             || (marked is null && named is null && IsBinary(bytes.AsSpan(0, count))))
         {
             throw new InputException(
@@ -89,7 +90,7 @@ internal static class TextEncoding
     /// <summary>Cells may be padded with zeros, but column names and titles are not.</summary>
     private static bool IsBinary(ReadOnlySpan<byte> start) => start.IndexOfAny("\0\r\n"u8) is >= 0 and var first && start[first] == 0;
 
-    private static Encoding Named(string file, string name)
+    public static Encoding Named(string file, string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;

@@ -1,3 +1,4 @@
+using System.Text;
 using Svor.Model;
 
 namespace Svor.Files.Tables.Csv;
@@ -7,12 +8,19 @@ internal static class TextTable
 {
     private const int WideRows = 10;
 
-    /// <summary>The file is opened several times. The hoped-for names are those that its header may hold.</summary>
-    public static Table Open(string file, Func<Stream> open, TableOptions options, IEnumerable<string> hoped)
+    /// <summary>
+    /// The file is opened several times. The hoped-for names are those that its header may hold. The code page is asked for only if the
+    /// file is not Unicode and the options name none.
+    /// </summary>
+    public static Table Open(
+        string file, Func<Stream> open, TableOptions options, IEnumerable<string> hoped,
+        long packedBytes = long.MaxValue, Func<Encoding>? codePage = null)
     {
         using var whole = open();
         var (encoding, guessed, lines) = TextEncoding.Of(file, whole, options.Encoding);
-        RawRows Rows(char delimiter) => new DelimitedRows(file, open(), encoding, delimiter);
+        encoding = guessed && codePage is not null ? codePage() : encoding;
+        var isWestern = encoding.CodePage == TextEncoding.Western.CodePage;
+        RawRows Rows(char delimiter) => new DelimitedRows(file, open(), encoding, delimiter) { PackedBytes = packedBytes };
 
         using var start = new StreamReader(open(), encoding);
         var declared = Declared(start);
@@ -31,8 +39,8 @@ internal static class TextTable
             Delimiter = mark,
             DecimalMark = options.DecimalMark,
             DateOrder = options.DateOrder,
-            GuessedEncoding = guessed,
-            Lines = lines,
+            GuessedEncoding = guessed && isWestern,
+            Lines = Math.Min(lines, Limits.MostRows(packedBytes)),
         };
         using (var first = new Table(() => Rows(mark), form))
         {
@@ -42,7 +50,8 @@ internal static class TextTable
         var table = new Table(() => Rows(mark), form);
         if (guessed)
         {
-            table.Note($"{file} is not UTF-8, and is read as Windows-1252. If its letters look wrong, set \"encoding\" in mapping.json.");
+            var page = isWestern ? "Windows-1252" : $"{encoding.WebName}, to match the rest of the survey";
+            table.Note($"{file} is not UTF-8, and is read as {page}. If its letters look wrong, set \"encoding\" in mapping.json.");
         }
 
         if (row > (declared is null ? 1 : 2) && options.HeaderRow is null)
@@ -78,7 +87,7 @@ internal static class TextTable
             var line = new string(start, 0, text.ReadBlock(start)).TrimStart('\uFEFF', '"');
             return line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? line[4] : null;
         }
-        catch (System.Text.DecoderFallbackException)
+        catch (DecoderFallbackException)
         {
             // Reading the rows reports it.
             return null;

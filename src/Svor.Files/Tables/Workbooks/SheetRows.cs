@@ -7,12 +7,17 @@ namespace Svor.Files.Tables.Workbooks;
 /// <summary>A sheet's cells as the text that a careful person would save: numbers in full, dates in ISO order, times as clocks.</summary>
 internal sealed class SheetRows(string file, IExcelDataReader sheet) : RawRows(file)
 {
+    private const long MostCells = 500_000_000;
+
     // Excel stores a time alone as a moment just after the start of its calendar, which is one of these.
     private static readonly DateTime[] Epochs = [new(1899, 12, 31), new(1904, 1, 1)];
 
     public override bool IsNumber(int index) => (uint)index < (uint)Count && sheet.GetValue(index) is double or int;
 
-    public override void Dispose() => sheet.Dispose();
+    /// <summary>The reader goes on to the workbook's next sheet.</summary>
+    public override void Dispose()
+    {
+    }
 
     protected override bool ReadRow()
     {
@@ -23,12 +28,23 @@ internal sealed class SheetRows(string file, IExcelDataReader sheet) : RawRows(f
                 throw Limits.Passed(File, Limits.Columns, "columns");
             }
 
+            if ((long)sheet.FieldCount * sheet.RowCount > MostCells)
+            {
+                throw Limits.Passed(File, MostCells, "cells, empty ones included", "Delete the rows and columns beyond the table.");
+            }
+
             if (!sheet.Read())
             {
                 return false;
             }
 
-            for (var index = 0; index < sheet.FieldCount; index++)
+            var width = sheet.FieldCount;
+            while (width > 0 && sheet.GetValue(width - 1) is null)
+            {
+                width--;
+            }
+
+            for (var index = 0; index < width; index++)
             {
                 Append(Text(index));
                 EndCell();

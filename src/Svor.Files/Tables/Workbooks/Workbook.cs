@@ -4,22 +4,28 @@ using System.Text;
 using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using Svor.Files.Surveys.Storage;
 using Svor.Model;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Tables.Workbooks;
 
-/// <summary>An .xlsx file, checked against the limits before any of it is parsed.</summary>
-internal sealed class Workbook
+/// <summary>
+/// An .xlsx file, checked against the limits before any of it is parsed. The library parses a whole sheet merely to open it or to pass it,
+/// and a table is opened several times. So the workbook is parsed once, and its rows are saved in a temporary file.
+/// </summary>
+internal sealed class Workbook : IDisposable
 {
     private const int LongestXmlText = 10 * Limits.CellLength;
 
     private readonly string file;
     private readonly Func<Stream> open;
     private readonly List<string> sheets = [];
+    private readonly List<long> starts = [];
+    private readonly FileStream saved = Packed.TemporaryFile();
 
-    /// <summary>The file is opened several times, and must be seekable.</summary>
-    public Workbook(string file, Func<Stream> open)
+    /// <summary>The file is opened twice, and must be seekable.</summary>
+    public Workbook(string file, Func<Stream> open, long packedBytes)
     {
         (this.file, this.open) = (file, open);
         try
@@ -29,14 +35,29 @@ internal sealed class Workbook
             do
             {
                 sheets.Add(reader.Name ?? throw Damaged(file));
+                starts.Add(saved.Position);
+                using var rows = new SheetRows(Title(reader.Name, reader.ResultsCount), reader) { PackedBytes = packedBytes };
+                SavedRows.Save(rows, saved);
+                Limits.CheckSize(file, saved.Position, packedBytes);
             }
             while (reader.NextResult());
+            saved.Flush();
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure)
         {
-            throw Damaged(file);
+            saved.Dispose();
+            if (IsDamage(failure))
+            {
+                throw Damaged(file);
+            }
+
+            throw;
         }
     }
+
+    public IReadOnlyList<string> Sheets => sheets;
+
+    public void Dispose() => saved.Dispose();
 
     /// <summary>The sheet of this name, whatever its case and spacing.</summary>
     public string? Find(string? name) => name is null ? null : sheets.Find(sheet => Spelling.Fold(sheet) == Spelling.Fold(name));
@@ -81,14 +102,13 @@ internal sealed class Workbook
     public static InputException Damaged(string file) =>
         new($"{file} cannot be read as a workbook: it is damaged, has a password or is of another kind. Save it again as .xlsx or CSV.");
 
-    private SheetRows Rows(string sheet)
-    {
-        var reader = Reader();
-        while (reader.Name != sheet && reader.NextResult())
-        {
-        }
+    private string Title(string sheet, int sheetCount) => sheetCount == 1 ? file : $"{file}, sheet {Spelling.Quote(sheet)}";
 
-        return new SheetRows(sheets.Count == 1 ? file : $"{file}, sheet {Spelling.Quote(sheet)}", reader);
+    private SavedRows Rows(string sheet)
+    {
+        var stream = StoredFile.OpenShared(saved.Name);
+        stream.Position = starts[sheets.IndexOf(sheet)];
+        return new SavedRows(Title(sheet, sheets.Count), stream);
     }
 
     private IExcelDataReader Reader()
@@ -114,7 +134,7 @@ internal sealed class Workbook
         var total = 0L;
         foreach (var part in zip.Entries)
         {
-            Limits.CheckSize(file, part.Length, part.CompressedLength);
+            Limits.CheckHeldSize(file, part.Length, part.CompressedLength);
             Limits.CheckSize(file, total += part.Length, stream.Length);
             if (part.Length > Limits.HeldBytes && !part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase))
             {
@@ -128,20 +148,18 @@ internal sealed class Workbook
         }
     }
 
-    /// <summary>An XML reader holds each text whole, so an endless one must be caught before it gets there.</summary>
     private void CheckXml(ZipArchiveEntry part)
     {
         using var content = part.Open();
-        var (buffer, crc, sinceTag) = (new byte[1 << 16], new Crc32(), 0);
-        while (content.Read(buffer) is > 0 and var count)
+        using var xml = new BoundedXml(content, LongestXmlText);
+        var crc = new Crc32();
+        try
         {
-            var block = buffer.AsSpan(0, count);
-            crc.Append(block);
-            sinceTag = block.LastIndexOf((byte)'<') is >= 0 and var tag ? count - tag : sinceTag + count;
-            if (sinceTag > LongestXmlText)
-            {
-                throw Limits.Passed(file, Limits.CellLength, "characters in a cell");
-            }
+            crc.Append(xml);
+        }
+        catch (XmlException) when (xml.IsTooLong)
+        {
+            throw Limits.Passed(file, Limits.CellLength, "characters in a cell");
         }
 
         if (crc.GetCurrentHashAsUInt32() != part.Crc32)

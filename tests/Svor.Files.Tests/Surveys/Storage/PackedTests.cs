@@ -78,7 +78,7 @@ public sealed class PackedTests
         root.Delete(recursive: true);
     }
 
-    private static byte[] Bzip2(byte[] bytes)
+    internal static byte[] Bzip2(byte[] bytes)
     {
         using var packed = new MemoryStream();
         BZip2.Compress(new MemoryStream(bytes), packed, isStreamOwner: false, level: 1);

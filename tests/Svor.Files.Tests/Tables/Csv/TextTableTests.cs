@@ -84,6 +84,19 @@ public sealed class TextTableTests
     public void An_open_quote_never_swallows_rows(string text) =>
         Assert.Contains("row 2, column 1: a double quote", Sample.Refusal(() => Sample.Open(text).Pairs()), StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("id,value,note\na,1,\"\nb,2,\"\nc,3,x\n", 2)]
+    [InlineData("id\tvalue\tnote\n\"\t1\tx\n\"\t2\ty\n", 2)]
+    [InlineData("id, value, note\na, 1, \"big\nb, 2, x\nc, 3, 5\"\n", 2)]
+    [InlineData("id,value,note\na,1,\"x\nb,2\nc,3\"\n", 2)]
+    [InlineData("id,value,\"note\na,1,x\"\nb,2,y\n", 1)]
+    public void Rows_between_two_stray_quotes_stop_the_reading(string text, int row) =>
+        Assert.Contains($"row {row}: a double quote opens a cell", Sample.Refusal(() => Sample.Open(text).Pairs()));
+
+    [Fact]
+    public void Prose_with_commas_and_line_breaks_is_one_cell() =>
+        Assert.Equal("a=1 b=2", Sample.Open("id,value,note\na,1,\"bus, tram, train,\nand then a walk\"\nb,2,\n").Pairs());
+
     [Fact]
     public void NA_is_no_value_but_may_be_an_id() =>
         Assert.Equal("NA= b= c= d=", Sample.Open("id,value\nNA,NA\nb,#N/A\nc,null\nd,-").Pairs());

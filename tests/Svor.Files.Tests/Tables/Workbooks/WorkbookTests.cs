@@ -10,6 +10,9 @@ public sealed class WorkbookTests
 
     private static readonly string Header = Row(Text("id"), Text("value"));
 
+    internal static string SoundRows =>
+        $"{Header}\n<row r='2'><c r='A2' s='1'><v>7</v></c><c r='B2' s='2'><v>0.5</v></c></row>\n{Row(Number("1.5", 3), Number("47546", 4))}";
+
     [Fact]
     public void Numbers_as_ids_keep_their_shown_zeros_and_all_their_digits()
     {
@@ -60,14 +63,38 @@ public sealed class WorkbookTests
         Assert.Contains("cannot be read as a workbook", Sample.Refusal(() => source.OpenTable("trips")), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_workbook_is_parsed_once_however_often_its_sheets_are_opened()
+    {
+        var (bytes, opened) = (Parts(("a", SoundRows), ("b", SoundRows)).Zip(), 0);
+        using var book = new Svor.Files.Tables.Workbooks.Workbook("t.xlsx", Open, bytes.Length);
+        Assert.All(["a", "b", "b"], sheet =>
+        {
+            using var table = book.Open(sheet, new TableOptions(), Sample.Hoped);
+            using var again = table.Reopen();
+            Assert.True(again.NextRow());
+        });
+
+        // Once to check its sizes, and once to parse it.
+        Assert.Equal(2, opened);
+
+        Stream Open()
+        {
+            opened++;
+            return new MemoryStream(bytes);
+        }
+    }
+
     private static string Row(params string[] cells) => $"<row>{string.Concat(cells)}</row>";
 
     private static string Text(string text) => $"<c t='inlineStr'><is><t>{text}</t></is></c>";
 
     private static string Number(string number, int style = 0) => $"<c s='{style}'><v>{number}</v></c>";
 
+    private static MemoryFolder Book(params (string Name, string Rows)[] sheets) => new() { ["survey.xlsx"] = Parts(sheets).Zip() };
+
     /// <summary>Styles 1 to 4 are 00000, h:mm, [h]:mm:ss, and a date with a time.</summary>
-    private static MemoryFolder Book(params (string Name, string Rows)[] sheets)
+    internal static MemoryFolder Parts(params (string Name, string Rows)[] sheets)
     {
         string Each(Func<int, string> part) => string.Concat(Enumerable.Range(1, sheets.Length).Select(part));
         var parts = MemoryFolder.Of(
@@ -83,6 +110,6 @@ public sealed class WorkbookTests
             parts.Put($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData></worksheet>");
         }
 
-        return new MemoryFolder { ["survey.xlsx"] = parts.Zip() };
+        return parts;
     }
 }
