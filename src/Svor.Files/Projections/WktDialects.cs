@@ -10,6 +10,9 @@ internal static partial class WktDialects
     /// <summary>ProjNET's name for the variant that counts from the centre. GDAL gives the same name to the other one.</summary>
     public const string ObliqueMercator = "Hotine_Oblique_Mercator";
 
+    // A real one has under 2,000 characters, and ProjNET's time grows with the square of a word's length.
+    private const int Longest = 8000;
+
     public static string Standardise(string wkt)
     {
         if (Has("Mercator_Auxiliary_Sphere") || Has("Pseudo-Mercator"))
@@ -17,7 +20,7 @@ internal static partial class WktDialects
             return EpsgCodes.WebMercator;
         }
 
-        RefuseUnclosed(wkt);
+        RefuseUnclosed(wkt.Length <= Longest ? wkt : throw new FormatException("it is far too long"));
         RefuseUnchecked(wkt);
 
         // Esri leaves out the shift to WGS 84, which would put a British place some 100 m off.

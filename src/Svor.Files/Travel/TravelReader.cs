@@ -62,7 +62,7 @@ internal static class TravelReader
         var (skims, network) => throw new InputException($"There are both {skims} and {network}. Set travel to skims or to network."),
     };
 
-    private static string? FindSkims(TravelFiles files) => Find(files, "skims.omx", "skims.csv");
+    private static string? FindSkims(TravelFiles files) => Find(files, "skims.omx", "skims.csv", "skims.parquet");
 
     /// <summary>The first of these names that the survey has, packed or not.</summary>
     private static string? Find(TravelFiles files, params string[] usual) =>

@@ -61,6 +61,10 @@ public sealed class ReaderFuzzTests
         text => Sample.Refusal(() => Projection.Parse(text)));
 
     [Fact]
+    public void A_coordinate_system_with_an_endless_number_is_refused() =>
+        Assert.Contains("too long", Sample.Refusal(() => Projection.Parse(SoundSurveys.Wkt.Replace("6378137", new string('6', 50_000)))));
+
+    [Fact]
     public Task A_changed_zip_is_read_or_refused() =>
         Fuzz.Reads(Fuzz.ByteChanges(SoundSurveys.With("trips.csv").Zip("survey/")), Inputs, zip => MemoryFolder.ReadZip(zip));
 

@@ -135,7 +135,16 @@ internal sealed class ParquetRows : RawRows
         var rows = reader.RowGroups[group];
         if (columns[index].Field is { } field)
         {
-            bytes.CheckPages(rows.GetMetadata(field)!.MetaData!, groupRows);
+            // The library fails on some columns that hold nothing but nulls.
+            var chunk = rows.GetMetadata(field)!.MetaData!;
+            if (field.SchemaElement?.LogicalType?.UNKNOWN is not null
+                || (chunk.Statistics is { MinValue: null, Min: null } counts && counts.NullCount == groupRows))
+            {
+                parts[index] = (_ => "", 0, groupRows);
+                return;
+            }
+
+            bytes.CheckPages(chunk, groupRows);
         }
 
         var left = groupRows - place;

@@ -54,7 +54,8 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
     }
 
     private string? Beside(string name) =>
-        ((string[])[name, $"{name}.gz", $"{name}.bz2"]).Select(form => files.Beside(linkFile, form)).FirstOrDefault(files.Has);
+        ((string[])[name, $"{name}.gz", $"{name}.bz2", Path.ChangeExtension(name, ".parquet")])
+            .Select(form => files.Beside(linkFile, form)).FirstOrDefault(files.Has);
 
     private void ReadTable(string? file, string[] hoped, Action<Table> read)
     {

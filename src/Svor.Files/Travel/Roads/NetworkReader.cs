@@ -16,14 +16,15 @@ internal static class NetworkReader
     /// <exception cref="InputException">There are several.</exception>
     public static string? Find(IEnumerable<string> names)
     {
-        var hasNodes = names.Any(name => Plain(name) == "node.csv");
+        var hasNodes = names.Any(name => Plain(name) is "node.csv" or "node.parquet");
         var isFleetPy = names.Any(name => Plain(name) == FleetPyNetwork.Nodes) && names.Any(name => Plain(name) == FleetPyNetwork.Crs);
         List<string> found =
         [
             .. names.Where(name => Plain(name) is var plain && (plain is "network.xml" or "net.xml" or "output_network.xml"
-                || plain.EndsWith(TntpEnding, StringComparison.Ordinal) || (hasNodes && plain == "link.csv")
+                || plain.EndsWith(TntpEnding, StringComparison.Ordinal) || (hasNodes && plain is "link.csv" or "link.parquet")
                 || (isFleetPy && plain == FleetPyNetwork.Edges))),
         ];
+        found.RemoveAll(name => FileNames.IsParquet(name) && names.Any(other => Plain(other) == "link.csv"));
         return found.Count <= 1
             ? found.FirstOrDefault()
             : throw new InputException($"The survey has several networks: {Wording.List(found)}. Choose one with the setting network.");
@@ -43,7 +44,7 @@ internal static class NetworkReader
             ".xml" => CarLinks(ReadMatsim(files, file, name, given, surveys), name, notes),
             ".csv" when FleetPyNetwork.Fits(files, file) =>
                 CarLinks(FleetPyNetwork.Read(files, file, settings, given, surveys, notes), name, notes),
-            ".csv" => CarLinks(new GmnsNetwork(files, file, settings, notes).Read(given, surveys), name, notes),
+            ".csv" or ".parquet" => CarLinks(new GmnsNetwork(files, file, settings, notes).Read(given, surveys), name, notes),
             ".tntp" => ReadTntp(files, file, name, settings, given, notes),
             _ => throw new InputException($"{Spelling.Quote(file)} is not a network that Svor reads. " +
                 "Give a MATSim .xml file, a _net.tntp file, the link.csv of GMNS, or the edges.csv of FleetPy."),

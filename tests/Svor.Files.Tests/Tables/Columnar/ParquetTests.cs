@@ -44,6 +44,31 @@ public sealed class ParquetTests
         Assert.Equal(expected, survey.ReadSurvey().Survey.Households);
     }
 
+    [Theory]
+    [InlineData("skims.csv")]
+    [InlineData("link.csv")]
+    [InlineData("node.csv")]
+    [InlineData("zones.csv")]
+    public async Task Skims_networks_and_zones_may_be_Parquet(string file)
+    {
+        var survey = Fuzzing.SoundSurveys.With(file);
+        var expected = survey.ReadSurvey();
+        var rows = survey.Text(file).Trim().Split('\n').Select(line => line.Split(',')).ToList();
+        DataField[] fields = [.. rows[0].Select(name => new DataField<string>(name))];
+        survey.Remove(file);
+        survey[Path.ChangeExtension(file, ".parquet")] = await Write(fields, groups: 1, null, async group =>
+        {
+            foreach (var (index, field) in fields.Index())
+            {
+                await group.WriteAsync(field, rows.Skip(1).Select(row => row[index]).ToArray());
+            }
+        });
+
+        Assert.Equal(
+            expected.Notes.Select(note => note.Text.Replace(".csv", "")).Order(),
+            survey.ReadSurvey().Notes.Select(note => note.Text.Replace(".csv", "").Replace(".parquet", "")).Order());
+    }
+
     [Fact]
     public async Task A_CSV_comes_first_and_Parquet_stands_in_for_one()
     {
