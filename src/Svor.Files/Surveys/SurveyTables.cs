@@ -93,7 +93,7 @@ internal sealed class SurveyTables
         var names = tables.Select(table => table.File is null ? $"{table.Key}.csv" : Spelling.Quote(table.File)).Distinct();
         var held = source.Names.Any() ? Wording.List([.. source.Names.Select(name => Spelling.Quote(name))]) : "no files";
         var foreign = source.Names.Select(name => FileKinds.ByName(FileNames.Plain(name))).OfType<string>().Take(3).Select(k => $"{k} ");
-        var cure = source.SingleFile is null ? "Add what it lacks, as CSV, .xlsx or Parquet" : "Give the folder that holds all of its files";
+        var cure = source.SingleFile is null ? "Add it as CSV, .xlsx or Parquet" : "Give the folder that holds all of its files";
         return $"The survey has no {string.Join(" and no ", names)}. It holds {held}. {string.Concat(foreign)}" +
             $$$"""{{{cure}}}, or name your file in mapping.json: {"{{{tables[0].Key}}}": {"file": "..."}}.""";
     }

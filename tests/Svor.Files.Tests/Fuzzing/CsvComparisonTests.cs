@@ -10,7 +10,8 @@ namespace Svor.Files.Tests.Fuzzing;
 public sealed class CsvComparisonTests
 {
     private static readonly Gen<string> Cell =
-        Gen.OneOfConst("a", "17", " ", ",", ";", "\t", "\"", "\"\"", "\n", "\r\n", "\r", "é", "東", "😀").Array[0, 5].Select(string.Concat);
+        Gen.OneOfConst("a", "17", " ", ",", ";", "\t", "\"", "\"\"", "\n", "\r\n", "\r", "é", "東", "😀")
+            .Array[0, 5].Select(string.Concat);
 
     // One file in eight is long enough for several of the reader's buffers.
     private static readonly Gen<(string Text, char Delimiter, bool Wide)> Files =

@@ -104,7 +104,8 @@ public sealed class ParquetTests
         [
             new DataField<string>("text"), new DataField<double?>("id"), new DataField<float?>("lat"),
             new DecimalDataField("fare", 9, 2, isNullable: true), Moment("local", false), Moment("utc", true), Moment("zoned", true),
-            new TimeDataField("time", TimeUnitPrecision.Micros, isNullable: true), new DataField<long?>("span"), new DataField<bool?>("flag"),
+            new TimeDataField("time", TimeUnitPrecision.Micros, isNullable: true), new DataField<long?>("span"),
+            new DataField<bool?>("flag"),
         ];
         return Write(fields, groups: 2, Pandas, async group =>
         {

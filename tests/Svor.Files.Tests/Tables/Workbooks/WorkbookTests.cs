@@ -11,7 +11,8 @@ public sealed class WorkbookTests
     private static readonly string Header = Row(Text("id"), Text("value"));
 
     internal static string SoundRows =>
-        $"{Header}\n<row r='2'><c r='A2' s='1'><v>7</v></c><c r='B2' s='2'><v>0.5</v></c></row>\n{Row(Number("1.5", 3), Number("47546", 4))}";
+        $"{Header}\n<row r='2'><c r='A2' s='1'><v>7</v></c><c r='B2' s='2'><v>0.5</v></c></row>\n"
+        + Row(Number("1.5", 3), Number("47546", 4));
 
     [Fact]
     public void Numbers_as_ids_keep_their_shown_zeros_and_all_their_digits()
