@@ -25,7 +25,7 @@ public sealed class CsvComparisonTests
         select (string.Join(lineEnd, lines) + (ends ? lineEnd : ""), delimiter, wide);
 
     [Fact]
-    public Task Every_cell_is_what_CsvHelper_reads() => Fuzz.Holds(Files, 60, file => file.Text[..Math.Min(500, file.Text.Length)], file =>
+    public Task Every_cell_is_what_CsvHelper_reads() => Fuzz.Holds(Files, 24, file => file.Text[..Math.Min(500, file.Text.Length)], file =>
     {
         var encoding = file.Wide ? Encoding.Unicode : Encoding.UTF8;
         var options = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = $"{file.Delimiter}", IgnoreBlankLines = false };

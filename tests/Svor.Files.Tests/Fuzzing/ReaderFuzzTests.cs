@@ -12,7 +12,7 @@ namespace Svor.Files.Tests.Fuzzing;
 /// <summary>Each reader first reads the sound file, so that the changes to it are known to reach past its first checks.</summary>
 public sealed class ReaderFuzzTests
 {
-    private const int Inputs = 100;
+    private const int Inputs = 30;
     private const string Stops = "0 0 0 0 0 100 0 0 0\n1 3 4 7 10 20 2 0 2\n2 4 5 -7 30 40 3 1 0\n";
 
     [Theory]

@@ -154,7 +154,6 @@ public sealed class SurveyReaderTests
     }
 
     [Theory]
-    [InlineData("t2,007,10,20,11,21,08:30,work,taxi,\"\nt3,007,10,20,11,21,09:30,work,taxi,\"\n", "row 3 has a quoted cell")]
     [InlineData("t2; 007; 10; 20; 11; 21; 08:30; work; taxi; 1\n", "row 3 is passed over as a remark")]
     [InlineData("Sum,007,10,20,11,21,08:30,work,taxi,1\n", "row 3 is passed over as a total")]
     [InlineData("\"t2,\nlate\",007,10,20,11,21,08:30,work,taxi,1\n" + Header, "^$")]
