@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Svor.Files.Matsim;
 using Svor.Files.Projections;
+using Svor.Files.Surveys.Rows;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
 using Svor.Model.Demand;
@@ -21,6 +22,26 @@ internal sealed record Mapping(JsonObject Json, TableMapping Households, TableMa
     public required IReadOnlyDictionary<string, Mode> Modes { get; init; }
 
     public TimeFormat TimeFormat { get; init; }
+
+    /// <summary>Null unless times are the numbers of periods.</summary>
+    public Periods? Periods { get; init; }
+
+    /// <summary>What whole hours count instead, if they run far past the day.</summary>
+    public Periods? FallbackPeriods { get; init; }
+
+    /// <summary>Whether a time is read as its clock shows, whatever offset from UTC it is marked with.</summary>
+    public bool IgnoresOffsets { get; init; }
+
+    /// <summary>From the settings, if they give one other than UTC.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>Null to settle it from the data.</summary>
+    public PartyMeaning? Party { get; init; }
+
+    public IReadOnlyList<CrosswalkSource> Crosswalk { get; init; } = [];
+
+    /// <summary>Whether the trips turned out to be ride requests, which have no households.</summary>
+    public bool IsRequests { get; init; }
 
     /// <summary>Null where coordinates are degrees.</summary>
     public Projection? Projection { get; init; }
@@ -53,6 +74,12 @@ internal sealed record TableMapping(
 {
     public RowKind Rows { get; init; }
 
+    /// <summary>The ids whose parts are not simply joined by hyphens.</summary>
+    public IReadOnlyDictionary<string, IdJoin> Joins { get; init; } = new Dictionary<string, IdJoin>();
+
+    /// <summary>What its zones are looked up as, once that has been read.</summary>
+    public Crosswalk? Crosswalk { get; init; }
+
     /// <summary>The JSON that names a field's column, for a message.</summary>
     public string Example(string field, string column) =>
         $$$$"""{"{{{{Key}}}}": {"columns": {"{{{{field}}}}": "{{{{Spelling.Quote(column)[1..^1]}}}}"}}}""";
@@ -63,6 +90,26 @@ internal sealed record RowChoice(string Column, IReadOnlyList<string> Values, bo
 {
     /// <summary>What is so of the rows that it leaves out, such as "county is not King or Pierce".</summary>
     public string Exclusion => $"{Column} is {(Keep ? "not " : "")}{string.Join(" or ", Values.Select(one => one is "" ? "empty" : one))}";
+}
+
+/// <summary>Whom the column <c>party</c> counts.</summary>
+internal enum PartyMeaning
+{
+    /// <summary>The people that this row alone stands for.</summary>
+    Row,
+
+    /// <summary>All who travel together, including those with rows of their own.</summary>
+    Group,
+
+    /// <summary>The group without the traveller.</summary>
+    Companions,
+}
+
+/// <summary>What to do with a time's offset from UTC.</summary>
+internal enum OffsetUse
+{
+    Apply,
+    Ignore,
 }
 
 /// <summary>What a row of the table of trips stands for.</summary>

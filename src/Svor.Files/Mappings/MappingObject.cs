@@ -35,6 +35,12 @@ internal sealed class MappingObject(JsonObject json, string file, string path, L
         return new MappingObject(json[key] as JsonObject ?? [], file, $"{path}{key}.", problems);
     }
 
+    /// <summary>One object or a list of them.</summary>
+    public IEnumerable<MappingObject> Objects(string key, string example) =>
+        this[key] is JsonArray list && list.All(item => item is JsonObject)
+        ? list.Select(item => new MappingObject(item!.AsObject(), file, $"{path}{key}.", problems))
+        : [Object(key, example)];
+
     /// <summary>Text, or a number as it is written. Null where the key is absent or its text is empty.</summary>
     public string? Text(string key)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
 using Svor.Model;
@@ -24,24 +25,32 @@ internal static class TableMappingJson
     /// <summary>The household's id need be named only once, if both tables call it the same.</summary>
     private static TableMapping WithIdOf(TableMapping other, TableMapping table) =>
         !table.Columns.ContainsKey(HouseholdId) && other.Columns.GetValueOrDefault(HouseholdId) is { Count: > 0 } names
-            ? table with { Columns = table.Columns.Append(new(HouseholdId, [.. names.Select(name => $"{name}?")])).ToDictionary() }
+            ? table with
+            {
+                Columns = table.Columns.Append(new(HouseholdId, [.. names.Select(name => $"{name}?")])).ToDictionary(),
+                Joins = table.Joins.Concat(other.Joins.Where(join => join.Key == HouseholdId)).ToDictionary(),
+            }
             : table;
 
     private static TableMapping Table(MappingObject part, string key, IReadOnlyList<Field> fields, string? file, TableOptions options)
     {
+        var joins = new Dictionary<string, IdJoin>(StringComparer.Ordinal);
         var table = new TableMapping(
             key,
             fields,
             part.Text("file") ?? file,
             Options(part, options),
-            Columns(part.Object("columns", """{"household_id": "HHID"}"""), fields),
+            Columns(part.Object("columns", """{"household_id": "HHID"}"""), fields, joins),
             [.. Choices(part, "keep"), .. Choices(part, "drop")]);
         part.RejectOthers(name => fields.Any(field => field.Name == name) ? "Put it inside \"columns\"."
-            : name is "timeFormat" or "crs" or "purposes" or "modes" or "spreadMinutes" ? $"Put it at the top, beside \"{key}\"." : null);
-        return table;
+            : name is "timeFormat" or "crs" or "purposes" or "modes" or "spreadMinutes" or "periods" or "crosswalk"
+                ? $"Put it at the top, beside \"{key}\"."
+                : null);
+        return table with { Joins = joins };
     }
 
-    private static Dictionary<string, IReadOnlyList<string>> Columns(MappingObject named, IReadOnlyList<Field> fields)
+    private static Dictionary<string, IReadOnlyList<string>> Columns(
+        MappingObject named, IReadOnlyList<Field> fields, Dictionary<string, IdJoin> joins)
     {
         var columns = new Dictionary<string, IReadOnlyList<string>>(StringComparer.Ordinal);
         foreach (var field in fields)
@@ -52,6 +61,19 @@ internal static class TableMappingJson
                 {
                     columns[field.Name] = [];
                 }
+            }
+            else if (field.IsId && named[field.Name] is JsonObject)
+            {
+                var id = named.Object(field.Name, "");
+                if (id["parts"] is null)
+                {
+                    named.Reject(field.Name,
+                        """needs its columns, as in {"parts": ["COUNTY", "TRACT"], "separator": "", "widths": [3, 6]}.""");
+                }
+
+                columns[field.Name] = id.Texts("parts");
+                joins[field.Name] = IdJoin.Read(id, columns[field.Name].Count);
+                id.RejectOthers();
             }
             else if (named.Texts(field.Name) is var names && names.Length > 1 && !field.IsId)
             {

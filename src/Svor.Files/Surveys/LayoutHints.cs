@@ -9,8 +9,9 @@ internal static class LayoutHints
     /// <summary>Nothing, if the survey's layout is not what is wrong with it.</summary>
     public static IEnumerable<string> For(SurveySource source, Mapping mapping)
     {
-        var tables = SurveyProfile.Glance(source, mapping).Tables;
-        if (tables.Count(table => table.Key != "zones") == 2 && tables.All(table => table.Fits))
+        var profile = SurveyProfile.Glance(source, mapping);
+        var tables = profile.Tables;
+        if (profile.HasTables && tables.All(table => table.Fits))
         {
             yield break;
         }
@@ -20,9 +21,12 @@ internal static class LayoutHints
             yield return "These look like NHTS tables. The NHTS public files have no places for homes or trips, so no fleet can be " +
                 "planned from them. An add-on sample with coordinates can be read with a mapping.";
         }
-        else if (mapping.Json.Count == 0 && SurveyProfile.FittingPreset(source) is { } preset)
+        else if (mapping.Json.All(entry => entry.Key == "preset") && LikelyFiles.FittingPreset(source) is { } json)
         {
-            yield return $$"""The files fit a preset. Use --mapping {{preset}}, or put {"preset": "{{preset}}"} in mapping.json.""";
+            var preset = json["preset"]!.ToString();
+            yield return json.Count == 1
+                ? $$"""The files fit a preset. Use --mapping {{preset}}, or put {"preset": "{{preset}}"} in mapping.json."""
+                : $"The columns fit the preset {preset}. Put {json.ToJsonString()} in mapping.json.";
         }
         else if (tables.Count == 0 ? SurveyTables.All(source).Any() : tables.Any(table => table.Missing.Count > 0))
         {

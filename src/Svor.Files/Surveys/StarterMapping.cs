@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Svor.Files.Mappings;
+using Svor.Files.Tables;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Surveys;
@@ -18,20 +19,22 @@ internal sealed class StarterMapping
     [
         ("household", "hh|hous|fam|samp"), ("person", "per"), ("trip", "trip"), ("id", $"^{Id}|{Id}$"), ("vehicles", "veh|car|auto"),
         ("home", "home|hh|hous|res|dom"), ("origin", "orig|from|start|^o"), ("dest", "dest|^to|to$|end|^d"),
-        ("lat", "lat|y$"), ("lon", "lon|lng|x$"), ("zone", "zon|taz"), ("depart", "dep|leav|(start|strt).*(time|tm)"),
-        ("arrive", "arr|end.*(time|tm)"), ("purpose", "purp|why|motiv|activ|reason"), ("mode", "mod[eo]|trans"),
+        ("lat", "lat|y$"), ("lon", "lon|lng|x$"), ("x", "x$|east"), ("y", "y$|north"), ("zone", "zon|taz|tract"),
+        ("depart", "dep|leav|(start|strt).*(time|tm)|salida|saida|abfahrt"), ("arrive", "arr|end.*(time|tm)|llegada|cheg|ankunft"),
+        ("purpose", "purp|why|moti[vf]|activ|reason|propos|zweck"), ("mode", "mod[eo]|trans|verkehrsm"),
     ];
 
-    /// <summary>The narrower fields come first, and so take their columns out of the way of the wider ones.</summary>
+    /// <summary>The ways to give a place, the best first.</summary>
+    private static readonly string[][] PlaceForms = [["lat", "lon"], ["x", "y"], ["zone"]];
+
+    /// <summary>
+    /// Fields, and the prefixes of places. The narrower come first, and so take their columns out of the way of the wider ones.
+    /// </summary>
     private static readonly Dictionary<string, string[]> Guessed = new()
     {
-        ["households"] = ["household_id", "home_lat", "home_lon", "vehicles"],
-        ["trips"] =
-        [
-            "household_id", "person_id", "origin_lat", "origin_lon", "dest_lat", "dest_lon", "origin_purpose", "purpose", "mode",
-            "depart", "arrive",
-        ],
-        ["zones"] = ["zone_id", "lat", "lon"],
+        ["households"] = ["household_id", "home_", "vehicles"],
+        ["trips"] = ["household_id", "person_id", "origin_", "dest_", "origin_purpose", "purpose", "mode", "depart", "arrive"],
+        ["zones"] = ["zone_id", ""],
     };
 
     private readonly JsonObject json;
@@ -40,10 +43,10 @@ internal sealed class StarterMapping
     private StarterMapping(SurveySource source, Mapping present)
     {
         json = present.Json.DeepClone().AsObject();
-        if (json.Count == 0 && SurveyProfile.FittingPreset(source) is { } preset)
+        if (json.Count == 0 && LikelyFiles.FittingPreset(source) is { } fitting)
         {
-            json["preset"] = preset;
-            guesses.Add($"The files fit the preset {preset}.");
+            json = fitting;
+            guesses.Add($"The files fit the preset {json["preset"]}.");
         }
 
         json.Remove("formatVersion");
@@ -57,11 +60,21 @@ internal sealed class StarterMapping
         }
         else
         {
-            GuessFile("households", tables.OwnHouseholds, "hh|hous|fam", source, tables.Households);
-            GuessFile("trips", tables.Trips, "trip|travel|place|diar|journey", source, fallback: null);
+            var trips = GuessFile("trips", tables.Trips, source);
+            Part(json, "households")["file"] = GuessFile("households", tables.OwnHouseholds, source) ?? trips ?? "";
+            Part(json, "trips")["file"] = trips ?? "";
+            if (tables.Zones is null && GuessFile("zones", null, source) is { } zones)
+            {
+                Part(json, "zones")["file"] = zones;
+            }
         }
 
-        SurveyProfile.Glance(source, Mapping).Tables.ToList().ForEach(GuessColumns);
+        var glance = SurveyProfile.Glance(source, Mapping);
+        foreach (var table in glance.Tables)
+        {
+            GuessColumns(table, ValuesOf(table, source));
+        }
+
         Profile = SurveyProfile.Of(source, Mapping);
         List(Profile.Codes.Purposes);
         List(Profile.Codes.Modes);
@@ -85,31 +98,96 @@ internal sealed class StarterMapping
     private static JsonObject Part(JsonObject parent, string key) => (parent[key] ??= new JsonObject()).AsObject();
 
     private static bool Resembles(string name, string pattern) =>
-        Regex.IsMatch(Spelling.Fold(name), pattern, RegexOptions.NonBacktracking);
+        Regex.IsMatch(NameWords.Fold(name), pattern, RegexOptions.NonBacktracking);
 
-    private void GuessFile(string key, string? found, string pattern, SurveySource source, string? fallback)
+    /// <summary>The columns whose values fit a field, and whose names translate it or, failing that, hint at it.</summary>
+    private static List<string> Candidates(string field, List<string> free, ValueFit values)
     {
-        if (found is null && SurveyTables.All(source).Where(name => Resembles(name, pattern)).ToList() is [var only])
-        {
-            guesses.Add($"The {key} are in {Spelling.Quote(found = only)}.");
-        }
+        var fitting = free.FindAll(name => values.Fits(name, field));
 
-        Part(json, key)["file"] = found ?? fallback ?? "";
+        // Degrees are often called x and y. In a table of households, a bare coordinate or zone is the home's.
+        string[] names = [field, field.Replace("lat", "y", StringComparison.Ordinal).Replace("lon", "x", StringComparison.Ordinal)];
+        var translated = fitting.FindAll(name => names.Any(one => Lookalikes.Translates(name, one)
+            || (field.StartsWith("home_", StringComparison.Ordinal) && Lookalikes.Translates($"home {name}", one))));
+        var patterns = Hints.Where(hint => field.Split('_').Contains(hint.Part)).Select(hint => hint.Pattern).ToList();
+        return translated.Count > 0 ? translated : fitting.FindAll(name => patterns.TrueForAll(pattern => Resembles(name, pattern)));
     }
 
-    private void GuessColumns(TableProfile table)
+    private string? GuessFile(string key, string? found, SurveySource source)
+    {
+        if (found is null && (found = LikelyFiles.Of(source, key)) is not null)
+        {
+            guesses.Add($"The {key} are in {Spelling.Quote(found)}.");
+        }
+
+        return found;
+    }
+
+    private ValueFit ValuesOf(TableProfile profile, SurveySource source)
+    {
+        var mapping = Mapping;
+        var tables = new SurveyTables(source, mapping);
+        using var table = profile.Key switch
+        {
+            "trips" => tables.Open(tables.Trips!, mapping.Trips),
+            "zones" => tables.Open(tables.Zones!, mapping.Zones),
+            _ => tables.Open(tables.Households!, mapping.Households),
+        };
+        return new ValueFit(table);
+    }
+
+    private void GuessColumns(TableProfile table, ValueFit values)
     {
         var columns = Part(Part(json, table.Key), "columns");
-        foreach (var column in table.Columns)
+        foreach (var column in table.Columns.Where(column => columns[column.Field] is not JsonObject))
         {
             columns[column.Field] = column.Names is [var name] ? name : new JsonArray([.. column.Names.Select(part => (JsonNode)part)]);
         }
 
         var free = table.Unused.ToList();
-        foreach (var field in Guessed[table.Key].Where(field => IsOpen(table, field, columns)))
+        var isDiary = table.Key == "trips" && Mapping.Trips.Rows == RowKind.Places;
+        foreach (var field in Guessed[table.Key].Where(field => !isDiary || !field.StartsWith("origin_", StringComparison.Ordinal)))
         {
-            var patterns = Hints.Where(hint => field.Split('_').Contains(hint.Part)).Select(hint => hint.Pattern).ToList();
-            var alike = free.FindAll(name => patterns.TrueForAll(pattern => Resembles(name, pattern)));
+            if (field is "" or [.., '_'])
+            {
+                GuessPlace(isDiary ? "place_" : field);
+            }
+            else if (table.Missing.Contains(field)
+                || (field is not ("depart" or "purpose") && !columns.ContainsKey(field) && !columns.ContainsKey($"{field}_hour")))
+            {
+                Guess(field);
+            }
+        }
+
+        foreach (var field in table.Missing.Where(field => !Field.IsPart(field)))
+        {
+            columns.TryAdd(field, "");
+        }
+
+        void GuessPlace(string prefix)
+        {
+            var forms = PlaceForms.Select(form => Array.ConvertAll(form, part => prefix + part))
+                .Where(form => form is not ["zone"]).ToList();
+            var form = forms.Find(form => form.Any(IsFound))
+                ?? forms.Find(form => form.All(field => Candidates(field, free, values).Count > 0));
+            if (form is null)
+            {
+                guesses.Add($"{table.File} seems to have no places: no column has both the name and the values of {prefix}lat and " +
+                    $"{prefix}lon{(prefix == "" ? "" : $", or {prefix}zone")}.");
+            }
+
+            Array.ForEach([.. (form ?? forms[0]).Where(field => !IsFound(field))], Guess);
+            if (form == forms[1] && json.TryAdd("crs", ""))
+            {
+                guesses.Add("The coordinates are not degrees, so crs must name their system, as in EPSG:32719.");
+            }
+        }
+
+        bool IsFound(string field) => table.Columns.Any(column => column.Field == field);
+
+        void Guess(string field)
+        {
+            var alike = Candidates(field, free, values);
             columns[field] = alike is [var only] ? only : "";
             if (alike.Count > 0)
             {
@@ -118,17 +196,7 @@ internal sealed class StarterMapping
                 free.RemoveAll(name => alike.Count == 1 && name == alike[0]);
             }
         }
-
-        foreach (var field in table.Missing)
-        {
-            columns.TryAdd(field, "");
-        }
     }
-
-    /// <summary>A place or a time may have been found in another form, and is then not open.</summary>
-    private bool IsOpen(TableProfile table, string field, JsonObject columns) =>
-        table.Missing.Contains(field) || (!Field.IsPart(field) && field is not ("depart" or "purpose") && !columns.ContainsKey(field)
-            && !columns.ContainsKey($"{field}_hour") && (field != "origin_purpose" || Mapping.Trips.Rows == RowKind.Trips));
 
     private void List<T>(CodeList<T> codes)
         where T : struct, Enum

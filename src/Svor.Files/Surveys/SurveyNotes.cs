@@ -1,4 +1,5 @@
 using Svor.Files.Mappings;
+using Svor.Files.Surveys.Storage;
 using Svor.Files.Tables;
 using Svor.Model.Settings;
 
@@ -31,16 +32,24 @@ internal sealed class SurveyNotes
         Add(filter.Account($"{noun}s").Select(text => new SurveyNote(NoteKind.Ignored, text)));
     }
 
-    /// <summary>Lists the files that nothing was read from. One that looks like a misnamed JSON file of Svor's is a warning.</summary>
-    public void AddUnusedFiles(IEnumerable<string> names)
+    /// <summary>Lists the files that nothing was read from. One that looks like a misnamed file of Svor's is a warning.</summary>
+    /// <param name="names">The unused files.</param>
+    /// <param name="absent">The tables that would have been read, such as <c>zones.csv</c>.</param>
+    public void AddUnusedFiles(IEnumerable<string> names, IReadOnlyCollection<string> absent)
     {
         var ignored = new List<string>();
         foreach (var name in names)
         {
             var isJson = name.Contains(".json", StringComparison.OrdinalIgnoreCase);
-            if (isJson && Spelling.NearMiss(name, [SettingsJson.FileName, MappingJson.FileName]) is { } meant)
+            var meant =
+                isJson ? Spelling.NearMiss(name, [SettingsJson.FileName, MappingJson.FileName]) : Lookalikes.MeantFile(name, absent);
+            if (meant is not null && !meant.Equals(FileNames.Plain(name), StringComparison.OrdinalIgnoreCase))
             {
                 Add(NoteKind.Warning, $"File {Spelling.Quote(name)} is not read as {meant}. If it is meant to be, rename it.");
+            }
+            else if (FileNames.Stem(name).ToLowerInvariant() is "maz" or "mgra" or "maz_taz" or "crosswalk")
+            {
+                Add(NoteKind.Warning, $"File {Spelling.Quote(name)} is not read. {CrosswalkSource.Cure}");
             }
             else
             {
@@ -71,8 +80,7 @@ internal sealed class SurveyNotes
         var ignored = new List<string>();
         foreach (var name in readers.Select(reader => reader.Unused).Aggregate((some, more) => some.Intersect(more)))
         {
-            var withoutUnit = name.Split('(', '[')[0];
-            if (Spelling.NearMiss(withoutUnit, absent) is { } meant && Math.Abs(meant.Length - withoutUnit.Length) <= 2)
+            if (Lookalikes.Meant(name, absent) is { } meant)
             {
                 Add(NoteKind.Warning, $"{table.File}: column {Spelling.Quote(name)} is not used. If it is {meant}, rename it.");
             }

@@ -38,6 +38,11 @@ internal sealed class SurveyProfile
 
     public SurveyCodes Codes { get; }
 
+    public bool IsRequests { get; private set; }
+
+    /// <summary>Whether the trips were found, and their households unless they are requests.</summary>
+    public bool HasTables => tables.Count(table => table.Key != "zones") == (IsRequests ? 1 : 2);
+
     public IEnumerable<SurveyNote> CodeNotes => Codes.Notes(tripsFile);
 
     /// <summary>Counts the codes of every trip.</summary>
@@ -45,12 +50,6 @@ internal sealed class SurveyProfile
 
     /// <summary>Reads only the first rows, which is enough for the columns and their examples.</summary>
     public static SurveyProfile Glance(SurveySource source, Mapping mapping) => new(source, mapping, ExampleRows);
-
-    /// <summary>The preset that finds all that it names, if there is one.</summary>
-    public static string? FittingPreset(SurveySource source) => Presets.Names.FirstOrDefault(name =>
-        Glance(source, MappingJson.Read(Presets.Find(name)!, name)).tables is var found
-        && found.Count(table => table.Key != "zones") == 2
-        && found.TrueForAll(table => table.Fits || table.Key == "zones"));
 
     private static void Attempt(Action look)
     {
@@ -68,6 +67,8 @@ internal sealed class SurveyProfile
     {
         var zones = new Zones { Centroids = found.Zones is null ? null : [] };
         var flat = found.IsFlat();
+        mapping = RideRequests.Recognise(found, mapping);
+        IsRequests = mapping.IsRequests;
         At(found.Zones, mapping.Zones, table =>
         {
             var columns = new FieldColumns(table.Header, table.File, mapping.Zones);
@@ -80,7 +81,8 @@ internal sealed class SurveyProfile
             var trips = new TripColumns(table, mapping, zones);
             var filter = new RowFilter(trips.Fields);
             tripsFile = table.File;
-            Scan(table, flat ? [Households(table), trips.Fields] : [trips.Fields], mostRows, cells => Count(cells, trips, filter));
+            FieldColumns[] readers = flat && !IsRequests ? [Households(table), trips.Fields] : [trips.Fields];
+            Scan(table, readers, mostRows, cells => Count(cells, trips, filter));
         });
 
         FieldColumns Households(Table table) => new HouseholdTable(table, mapping.Households, mapping.Projection, zones, flat).Columns;
@@ -112,13 +114,13 @@ internal sealed class SurveyProfile
 
     private void Scan(Table table, FieldColumns[] readers, int mostRows, Action<Cells>? count = null)
     {
-        var samples = new List<(Column[] Columns, List<string> Examples)>();
+        var samples = new List<(IdColumns Columns, List<string> Examples)>();
         foreach (var reader in readers)
         {
             var columns = new List<ColumnProfile>();
             foreach (var (field, from) in reader.Found)
             {
-                samples.Add((from, []));
+                samples.Add((IdColumns.Of(reader, field), []));
                 columns.Add(new ColumnProfile(field, [.. from.Select(column => table.Header.Names[column.Index])], samples[^1].Examples));
             }
 
@@ -132,7 +134,7 @@ internal sealed class SurveyProfile
             count?.Invoke(cells);
             foreach (var (columns, examples) in row < ExampleRows ? samples : [])
             {
-                if (examples.Count < MostExamples && new IdColumns(columns).Read(cells) is { } example && !examples.Contains(example))
+                if (examples.Count < MostExamples && columns.Read(cells) is { } example && !examples.Contains(example))
                 {
                     examples.Add(example);
                 }

@@ -35,6 +35,7 @@ internal static class SurveyReader
         var asked = flags?.Invoke(settings, files) ?? settings;
         (var travel, settings) = TravelReader.Read(files, asked, notes, mapping.Projection);
         var background = BackgroundTraffic.Read(files, asked, travel as RoadData, notes);
+        mapping = mapping with { TimeZone = settings.TimeZone == "UTC" ? null : TimeZoneInfo.FindSystemTimeZoneById(settings.TimeZone) };
         var tables = new SurveyTables(source, mapping);
         Survey survey;
         PlaceSources places;
@@ -56,7 +57,8 @@ internal static class SurveyReader
 
         // Taken now, since the checks below make the survey anew.
         var origin = new SurveyOrigin(host.Title, host.Synthetic || survey.Origin.IsSynthetic);
-        notes.AddUnusedFiles(tables.Unused().Except(files.Used.Concat(shapes?.Files ?? []), StringComparer.OrdinalIgnoreCase));
+        var unused = tables.Unused().Except(files.Used.Concat(shapes?.Files ?? []), StringComparer.OrdinalIgnoreCase);
+        notes.AddUnusedFiles(unused, tables.Absent(hasTravel: travel is not null));
         if (travel is SkimData { Zones: var zones } matrices)
         {
             survey = survey.Places().All(place => place.HasCoordinates) ? PlaceChecks.Apply(survey, notes, places) : survey;
@@ -91,16 +93,50 @@ internal static class SurveyReader
     {
         tables.Check();
         var zones = skims is null ? ReadZones(tables, mapping, notes) ?? standIns ?? new Zones() : new Zones { OfSkims = skims.Zones };
+        var crosswalk = Crosswalk.Read(tables, mapping, zones, notes);
+        mapping = RideRequests.Recognise(tables, mapping);
+        mapping = mapping with
+        {
+            Households = mapping.Households with { Crosswalk = crosswalk },
+            Trips = mapping.Trips with { Crosswalk = crosswalk },
+        };
+        return mapping.IsRequests ? ReadRequests(tables, mapping, zones, notes) : ReadHouseholds(tables, mapping, zones, notes);
+    }
+
+    private static (Survey, PlaceSources) ReadRequests(SurveyTables tables, Mapping mapping, Zones zones, SurveyNotes notes)
+    {
+        using var rows = tables.Open(tables.Trips!, mapping.Trips);
+        var table = new TripTable(rows, mapping, zones, flat: false);
+        if (table.Columns.Fields.Problems.Concat(zones.Problems).ToList() is { Count: > 0 } problems)
+        {
+            throw new InputException(problems);
+        }
+
+        var (trips, origins, destinations) = table.Read(_ => false, notes);
+        var likeSurvey = table.Columns.Person.Exists || table.Columns.Purpose.Exists;
+        var doubt =
+            likeSurvey ? $" If it is a survey, name the column in mapping.json: {mapping.Trips.Example("household_id", "...")}." : "";
+        notes.Add(
+            likeSurvey ? NoteKind.Warning : NoteKind.Guessed, $"{rows.File} has no household_id, so each row is a ride request.{doubt}");
+        notes.AddTable(rows, table.Columns.Fields);
+        return (RideRequests.Of(trips), new PlaceSources(origins with { Rows = null }, origins, destinations));
+    }
+
+    private static (Survey, PlaceSources) ReadHouseholds(SurveyTables tables, Mapping mapping, Zones zones, SurveyNotes notes)
+    {
         var flat = tables.IsFlat();
         using var householdRows = tables.Open(tables.Households!, mapping.Households);
         using var tripRows = tables.Open(tables.Trips!, mapping.Trips);
         var householdTable = new HouseholdTable(householdRows, mapping.Households, mapping.Projection, zones, flat);
         var tripTable = new TripTable(tripRows, mapping, zones, flat);
         var (householdColumns, tripColumns) = (householdTable.Columns, tripTable.Columns.Fields);
-        var homeless = flat && tables.OwnHouseholds is null && householdColumns.Missing.Contains("home_lat");
+
+        // Trips alone could be planned, but the table of households has more likely been forgotten.
+        var homeless = flat && tables.OwnHouseholds is null && (!householdTable.HasHomes || householdColumns.Missing.Contains("home_lat"));
+        var lack = $"{tables.Lack([mapping.Households])} If there is none, name the file of trips there, which then shows the homes.";
         string[] problems =
         [
-            .. homeless ? [tables.Lack([mapping.Households])] : householdColumns.Problems, .. tripColumns.Problems, .. zones.Problems,
+            .. homeless ? [lack] : householdColumns.Problems, .. tripColumns.Problems, .. zones.Problems,
         ];
         if (problems.Length > 0)
         {
@@ -109,6 +145,11 @@ internal static class SurveyReader
 
         var (households, homes) = householdTable.Read(notes);
         var (trips, origins, destinations) = tripTable.Read(householdTable.LeavesOut, notes);
+        if (!householdTable.HasHomes)
+        {
+            (households, homes) = (TripHomes.Apply(households, trips, householdRows.File, notes), destinations with { Rows = null });
+        }
+
         if (!flat)
         {
             notes.AddTable(householdRows, householdColumns);

@@ -12,6 +12,7 @@ internal sealed class SurveyTables
 {
     private readonly SurveySource source;
     private readonly Mapping mapping;
+    private readonly List<string> opened = [];
 
     /// <exception cref="InputException">Two files could be meant.</exception>
     public SurveyTables(SurveySource source, Mapping mapping)
@@ -26,11 +27,11 @@ internal sealed class SurveyTables
             [.. mapping.Purposes.Keys, .. mapping.Modes.Keys, .. choices, .. columns],
             all.Select(table => table.Options.Encoding).FirstOrDefault(encoding => encoding is not null));
         OwnHouseholds = Find(mapping.Households, "households|household|hh");
-        var trips = Find(mapping.Trips, mapping.Trips.Rows == RowKind.Places ? "places|place|trips" : "trips|trip");
+        var trips = Find(mapping.Trips, mapping.Trips.Rows == RowKind.Places ? "places|place|trips" : "trips|trip|requests");
         Matsim = mapping.MatsimFile is { } named ? source.FindTable(named) ?? named : trips is null ? LonePlans() : null;
 
         // A table that stands alone must be the whole survey.
-        string?[] others = [Zones is null ? null : source.FindTable(Zones)];
+        string?[] others = [Zones is null ? null : source.FindTable(Zones), .. All(source).Where(IsOfTravel)];
         var lone = (mapping.Trips.File, OwnHouseholds) is (null, null) && All(source).Except(others).ToList() is [var only] ? only : null;
         Trips = Matsim is null ? trips ?? lone : null;
     }
@@ -60,6 +61,15 @@ internal sealed class SurveyTables
             .. table.Columns.Values.SelectMany(names => names).SelectMany(Alternatives.Of),
             .. table.Fields.SelectMany(field => field.Synonyms.Append(field.Name)),
         ]);
+
+    public bool Has(string name) => source.FindTable(name) is not null;
+
+    /// <summary>A further table, which then counts as used.</summary>
+    public Table OpenOther(string name, TableOptions options, IEnumerable<string> hoped)
+    {
+        opened.Add(name);
+        return source.OpenTable(name, options, hoped);
+    }
 
     /// <summary>Whether households and trips are one table. In a workbook, only opening them can tell.</summary>
     public bool IsFlat()
@@ -101,10 +111,21 @@ internal sealed class SurveyTables
     /// <summary>The survey's files that nothing is read from.</summary>
     public IEnumerable<string> Unused()
     {
-        string?[] tables = Matsim is null ? [Zones, Households, Trips] : [Matsim];
+        string?[] tables = Matsim is null ? [Zones, Households, Trips, .. opened] : [Matsim];
         string?[] used = [SettingsJson.FileName, MappingJson.FileName, .. tables.OfType<string>().Select(source.FindTable)];
         return source.Names.Except(used, StringComparer.OrdinalIgnoreCase).OfType<string>();
     }
+
+    /// <summary>The optional tables that the survey lacks, by their usual names.</summary>
+    public List<string> Absent(bool hasTravel) =>
+    [
+        .. OwnHouseholds is null && Matsim is null ? ["households.csv"] : Array.Empty<string>(),
+        .. Zones is null ? ["zones.csv"] : Array.Empty<string>(),
+        .. hasTravel ? Array.Empty<string>() : ["skims.csv"],
+    ];
+
+    private static bool IsOfTravel(string name) =>
+        FileNames.Stem(name).ToLowerInvariant() is "skims" or "node" or "link" or "link_tod" or "config" or "nodes" or "edges";
 
     private string? Find(TableMapping table, string usual) =>
         Alternatives.Of(table.File ?? usual).Prepend(table.File).OfType<string>()

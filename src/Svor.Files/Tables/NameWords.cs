@@ -56,11 +56,13 @@ internal static class NameWords
     /// <summary>What the name says, in any order. Null unless all of it is known words.</summary>
     public static HashSet<string>? Of(string name)
     {
-        var words = name.Length > LongestName ? null : Split(Fold(name))?.Where(word => word != "-").ToHashSet();
-        if (words is null)
+        string[]?[] parts = name.Length > LongestName ? [null] : [.. name.Split('_', ' ', '.', '-').Select(part => Split(Fold(part)))];
+        if (parts.Contains(null))
         {
             return null;
         }
+
+        var words = parts.SelectMany(part => part!).Where(word => word != "-").ToHashSet();
 
         // The time at the origin is the departure, and the purpose at the destination is the trip's.
         foreach (var (end, time) in new[] { ("origin", "depart"), ("dest", "arrive"), ("depart", "depart"), ("arrive", "arrive") })

@@ -1,10 +1,11 @@
+using Svor.Files.Mappings;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 
 namespace Svor.Files.Surveys.Columns;
 
-/// <summary>The column that holds an id, or the several whose cells make one, with hyphens between them.</summary>
-internal sealed class IdColumns(Column[] columns)
+/// <summary>The column that holds an id, or the several whose cells make one.</summary>
+internal sealed class IdColumns(Column[] columns, IdJoin? join = null)
 {
     private readonly Column[] literal = [.. columns.Select(column => column with { IsLiteral = true })];
     private string? previous;
@@ -12,6 +13,9 @@ internal sealed class IdColumns(Column[] columns)
     public bool Exists => columns.Length > 0;
 
     public string Name => string.Join(" + ", columns.Select(column => column.Name));
+
+    public static IdColumns Of(FieldColumns fields, string field) =>
+        new(fields.FindAll(field), fields.Mapping.Joins.GetValueOrDefault(field));
 
     /// <summary>Null if a cell is empty.</summary>
     public string? Read(Cells cells) => Read(cells, columns);
@@ -33,13 +37,13 @@ internal sealed class IdColumns(Column[] columns)
 
     private string? Read(Cells cells, Column[] parts)
     {
-        if (parts is [var only])
+        if (parts is [var only] && join is null)
         {
             // A household's rows usually follow one another, and can share one string.
             return SpreadsheetText.Restore(cells[only]).SequenceEqual(previous) ? previous : previous = cells.Text(only);
         }
 
         string?[] texts = Exists ? Array.ConvertAll(parts, cells.Text) : [];
-        return !Exists || texts.Contains(null) ? null : string.Join('-', texts);
+        return !Exists || texts.Contains(null) ? null : (join ?? IdJoin.Hyphens).Join(texts.OfType<string>());
     }
 }

@@ -3,6 +3,7 @@ using Svor.Files.Projections;
 using Svor.Files.Surveys.Places;
 using Svor.Files.Surveys.Rows;
 using Svor.Files.Tables;
+using Svor.Model.Settings;
 using Svor.Model.Travel;
 
 namespace Svor.Files.Surveys.Columns;
@@ -20,19 +21,23 @@ internal sealed class PlaceColumns
     private readonly IdColumns zone;
     private readonly Projection? projection;
     private readonly Zones? zones;
+    private readonly Crosswalk? crosswalk;
+    private NearestIds? nearestZones;
+    private NearestIds? nearestInCrosswalk;
 
     /// <param name="columns">The table's.</param>
     /// <param name="prefix">What the fields' names start with, such as <c>home_</c>.</param>
     /// <param name="projection">Null where coordinates are degrees.</param>
     /// <param name="zones">Null for the zones' own centroids.</param>
-    public PlaceColumns(FieldColumns columns, string prefix, Projection? projection, Zones? zones)
+    /// <param name="mayBeAbsent">Whether the table may lack the place altogether, unless a column looks like a part of it.</param>
+    public PlaceColumns(FieldColumns columns, string prefix, Projection? projection, Zones? zones, bool mayBeAbsent = false)
     {
-        (file, this.projection, this.zones) = (columns.File, projection, zones);
+        (file, this.projection, this.zones, crosswalk) = (columns.File, projection, zones, columns.Mapping.Crosswalk);
         var (lat, lon, x, y) = (prefix + "lat", prefix + "lon", prefix + "x", prefix + "y");
         var projected = projection is not null && !columns.Names(lat) && (columns.Find(x).Exists || columns.Find(y).Exists);
         (mayBeDegrees, north, east) = (!projected, columns.Find(projected ? y : lat), columns.Find(projected ? x : lon));
         var pointless = !north.Exists && !east.Exists;
-        zone = new IdColumns(zones is not null && (pointless || zones.AreKnown) ? columns.FindAll(prefix + "zone") : []);
+        zone = zones is not null && (pointless || zones.AreKnown) ? IdColumns.Of(columns, prefix + "zone") : new IdColumns([]);
         if (pointless && zone.Exists)
         {
             zones!.NeededBy.Add($"{zone.Name} in {columns.File}");
@@ -42,6 +47,10 @@ internal sealed class PlaceColumns
             columns.Complain($"{columns.Find(x).Name} and {columns.Find(y).Name} need a coordinate system. " +
                 """Give it in mapping.json, as in {"crs": "EPSG:32611"}; longitudes and latitudes are EPSG:4326.""");
         }
+        else if (pointless && mayBeAbsent && columns.Unused.All(name => Lookalikes.Meant(name, [lat, lon, x, y, prefix + "zone"]) is null))
+        {
+            IsAbsent = true;
+        }
         else
         {
             var cure = pointless && zones is not null ? $"Or give {prefix}zone and a zones.csv." : "";
@@ -49,6 +58,8 @@ internal sealed class PlaceColumns
             columns.Require(projected ? x : lon);
         }
     }
+
+    public bool IsAbsent { get; }
 
     public bool IsBlank(Cells cells) => cells[north].IsEmpty && cells[east].IsEmpty && Zone(cells) is null;
 
@@ -63,11 +74,23 @@ internal sealed class PlaceColumns
             return point;
         }
 
-        var centroid = zones.Find(id);
+        if ((crosswalk is null ? id : crosswalk.Find(id)) is not { } sought)
+        {
+            nearestInCrosswalk ??= new NearestIds(crosswalk!.Ids);
+            zone.Reject(cells, "unknown_zone",
+                $"is not in {crosswalk!.Files}. Add it there, or correct it here. {nearestInCrosswalk.Explain(id)}");
+            return null;
+        }
+
+        var centroid = zones.Find(sought);
         if (centroid is null)
         {
+            nearestZones ??= new NearestIds(zones.OfSkims?.All.Select(place => place.Zone!) ?? zones.Centroids!.Keys);
+            var which = crosswalk is null ? "" : $"is in zone {Spelling.Quote(sought)}, which ";
             var among = zones.OfSkims is null ? "zones" : "zones of the skims";
-            zone.Reject(cells, "unknown_zone", $"has no place among the {among}. Add it there, or correct it here.");
+            zone.Reject(
+                cells, "unknown_zone",
+                $"{which}has no place among the {among}. Add it there, or correct it here. {nearestZones.Explain(sought)}");
         }
 
         return centroid?.Zone is { } name && point is not null ? GeoPoint.InZone(name, point) : centroid;

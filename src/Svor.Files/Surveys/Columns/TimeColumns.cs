@@ -12,10 +12,13 @@ internal sealed class TimeColumns
     private readonly Column minute = new("", -1);
     private readonly TimeFormat format;
     private readonly int latest;
+    private readonly TimeZoneInfo? zone;
+    private readonly HashSet<int> offsets = [];
 
     public TimeColumns(FieldColumns columns, string name, Mapping mapping, int latest = ClockTime.Latest)
     {
-        (format, this.latest) = (mapping.TimeFormat, latest);
+        (format, this.latest, Periods) = (mapping.TimeFormat, latest, mapping.Periods);
+        zone = mapping.IgnoresOffsets ? null : mapping.TimeZone;
         if (columns.Names(name) || !columns.Names($"{name}_hour"))
         {
             time = columns.Find(name);
@@ -31,6 +34,17 @@ internal sealed class TimeColumns
 
     public string Name => hour.Exists ? hour.Name : time.Name;
 
+    public Column Column => hour.Exists ? hour : time;
+
+    /// <summary>What a bare number counts, if it is no time itself.</summary>
+    public Periods? Periods { get; set; }
+
+    /// <summary>Whether a time that was read was a bare number.</summary>
+    public bool AreNumbers { get; private set; }
+
+    /// <summary>The offsets from UTC, in seconds, that times were marked with.</summary>
+    public IEnumerable<int> Offsets => offsets;
+
     /// <summary>Whether the times are numbers of hours, with no minutes beside them.</summary>
     public bool IsInHours => hour.Exists ? !minute.Exists : time.Exists && format == TimeFormat.Hours;
 
@@ -39,14 +53,13 @@ internal sealed class TimeColumns
 
     public Moment? Read(Cells cells)
     {
-        if (!hour.Exists)
-        {
-            return cells.Moment(time, latest, format);
-        }
-
         if (!minute.Exists)
         {
-            return cells.Moment(hour, latest, TimeFormat.Hours);
+            var isNumber = cells[Column] is [>= '0' and <= '9', ..] && !TimeText.MayBeClock(cells[Column]);
+            AreNumbers |= isNumber;
+            return isNumber && Periods is { } periods
+                ? ReadPeriod(cells, periods)
+                : InLocalTime(cells.Moment(Column, latest, hour.Exists ? TimeFormat.Hours : format));
         }
 
         var hours = cells.Number(hour, 0, (latest / 3600) - 1, "bad_time", "an hour");
@@ -61,5 +74,40 @@ internal sealed class TimeColumns
         }
 
         return (hours * 3600) + (minutes * 60) is { } seconds ? new Moment((int)Math.Round(seconds)) : null;
+    }
+
+    private Moment? ReadPeriod(Cells cells, Periods periods)
+    {
+        var number = cells.Number(Column, periods.First, periods.Last, "bad_time", "a period");
+        if (number % 1 > 0)
+        {
+            cells.Reject(Column, "bad_time", "is not the whole number of a period. Correct it.");
+        }
+
+        return number % 1 == 0 ? new Moment(periods.StartOf((int)number!.Value)) : null;
+    }
+
+    private Moment? InLocalTime(Moment? read)
+    {
+        if (read is not { Offset: { } offset } moment)
+        {
+            return read;
+        }
+
+        offsets.Add(offset);
+        if (zone is null)
+        {
+            return moment;
+        }
+
+        // With no date, summer time cannot be known.
+        if (moment.Date is not { Year: > 1 and < 9999 } date)
+        {
+            const int Day = 24 * 3600;
+            return new Moment((moment.Seconds - offset + (int)zone.BaseUtcOffset.TotalSeconds + (2 * Day)) % Day);
+        }
+
+        var local = TimeZoneInfo.ConvertTimeFromUtc(date.ToDateTime(TimeOnly.MinValue).AddSeconds(moment.Seconds - offset), zone);
+        return new Moment((int)local.TimeOfDay.TotalSeconds, DateOnly.FromDateTime(local));
     }
 }

@@ -16,13 +16,18 @@ internal sealed class TripColumns
     {
         var fields = Fields = new FieldColumns(table.Header, table.File, mapping.Trips);
         var diary = IsDiary = mapping.Trips.Rows == RowKind.Places;
-        fields.Require("household_id");
+        if (!mapping.IsRequests)
+        {
+            fields.Require("household_id", "If the rows are ride requests, which have none, give null for it there.");
+        }
+
         (Id, Household, Person, Day) = (Ids("trip_id"), Ids("household_id"), Ids("person_id"), Ids("day"));
         Origin = diary ? null : new PlaceColumns(fields, "origin_", mapping.Projection, zones);
         Destination = new PlaceColumns(fields, diary ? "place_" : "dest_", mapping.Projection, zones);
         (Depart, Arrive) = (new TimeColumns(fields, "depart", mapping), new TimeColumns(fields, "arrive", mapping));
         (Purpose, Essential, Mode) = (fields.Find("purpose"), fields.Find("essential"), fields.Find("mode"));
         (Party, Duration) = (fields.Find("party"), fields.Find("duration_minutes"));
+        Seconds = mapping.IsRequests ? table.Header.Find("trip_seconds") : new Column("trip_seconds", -1);
         if (diary)
         {
             fields.Require("person_id", "A diary of places must say whose they are.");
@@ -40,12 +45,12 @@ internal sealed class TripColumns
             fields.Require("depart", diary ? "" : "Or give windows in earliest_departure and latest_arrival.");
         }
 
-        if (!Essential.Exists)
+        if (!Essential.Exists && !mapping.IsRequests)
         {
             fields.Require("purpose", "Or give a column essential with true or false.");
         }
 
-        IdColumns Ids(string field) => new(fields.FindAll(field));
+        IdColumns Ids(string field) => IdColumns.Of(fields, field);
     }
 
     public FieldColumns Fields { get; }
@@ -86,6 +91,9 @@ internal sealed class TripColumns
     public Column Party { get; }
 
     public Column Duration { get; }
+
+    /// <summary>How long a recorded ride took, which counts where its ends are given as one place.</summary>
+    public Column Seconds { get; }
 
     /// <summary>Whether a row says nothing of a trip, as that of a person who stayed at home.</summary>
     public bool IsBlank(Cells cells) =>

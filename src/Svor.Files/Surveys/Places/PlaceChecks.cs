@@ -129,7 +129,8 @@ internal sealed class PlaceChecks
             }
         }
 
-        return new Survey([.. survey.Households.Select((household, index) => Judge(household, index, nearest[index], strays))], trips);
+        List<Household> households = [.. survey.Households.Select((one, index) => Judge(one, index, nearest[index], strays))];
+        return survey with { Households = households, Trips = trips };
     }
 
     private Trip Judge(IReadOnlyList<Trip> trips, int index, GeoPoint? home, StrayPlaces strays)

@@ -38,8 +38,8 @@ internal sealed class HouseholdTable
         (this.table, this.flat) = (table, flat);
         Columns = new FieldColumns(table.Header, table.File, flat ? mapping with { Fields = Field.OfFlatHouseholds } : mapping);
         Columns.Require("household_id");
-        (id, home) = (new IdColumns(Columns.FindAll("household_id")), new PlaceColumns(Columns, "home_", projection, zones));
-        (vehicles, cluster) = (Columns.Find("vehicles"), new IdColumns(Columns.FindAll("cluster_id")));
+        (id, vehicles, cluster) = (IdColumns.Of(Columns, "household_id"), Columns.Find("vehicles"), IdColumns.Of(Columns, "cluster_id"));
+        home = new PlaceColumns(Columns, "home_", projection, zones, mayBeAbsent: true);
         synthetic = Columns.Find("synthetic");
         filter = new RowFilter(Columns);
         ids = new UniqueIds(table.File, id.Name, "Keep one row for each household.");
@@ -50,6 +50,9 @@ internal sealed class HouseholdTable
 
     /// <summary>Whether a row that was read is marked as synthetic.</summary>
     public bool IsSynthetic { get; private set; }
+
+    /// <summary>False if the table has no column for them.</summary>
+    public bool HasHomes => !home.IsAbsent;
 
     public bool Has(string household) => households.ContainsKey(household);
 
@@ -82,7 +85,7 @@ internal sealed class HouseholdTable
         }
 
         var homeless = households.Values.Count(household => household.Home is null);
-        Warn(homeless, "household", "with no home, kept but not clustered by residence.");
+        Warn(HasHomes ? homeless : 0, "household", "with no home, kept but not clustered by residence.");
         var uncounted = households.Values.Count(household => household.Vehicles is null);
         Warn(uncounted < households.Count ? uncounted : 0, "household", "with vehicles empty, counted as owning none.");
         return ([.. households.Values], home.Finish(rows));

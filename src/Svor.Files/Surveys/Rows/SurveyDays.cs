@@ -10,7 +10,8 @@ namespace Svor.Files.Surveys.Rows;
 /// <param name="rows">The table's trips.</param>
 /// <param name="file">The table's name.</param>
 /// <param name="doubtOnDates">What to tell the user, if the rows' dates could have their day and month the other way round.</param>
-internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtOnDates)
+/// <param name="areRequests">Whether the rows are an operator's records, whose fleet must serve its busiest day.</param>
+internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtOnDates, bool areRequests)
 {
     private const string First = "first";
     private const string All = "all";
@@ -21,6 +22,11 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
     /// <exception cref="InputException">There are several days and no choice, or the chosen one is in doubt or has no trips.</exception>
     public List<TripRow> Choose(string? choice, LeftOutRows leftOut, SurveyNotes notes)
     {
+        if (areRequests && (choice is null || CellValue.Key(choice) == First))
+        {
+            choice = DayOfRequests(choice, notes);
+        }
+
         if (choice is null)
         {
             RefuseSeveral();
@@ -49,8 +55,8 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
         }
 
         notes.AddCount(NoteKind.Ignored, file, rows.Count - kept.Count, "trip", $"not on {which}.");
-        notes.AddCount(NoteKind.Warning, file, Households(rows) - Households(kept), "household", "with trips only on other days, " +
-            "whose cars still count as owned. With --day first, every household has a day.");
+        notes.AddCount(NoteKind.Warning, file, areRequests ? 0 : Households(rows) - Households(kept), "household",
+            "with trips only on other days, whose cars still count as owned. With --day first, every household has a day.");
         return kept;
     }
 
@@ -66,6 +72,28 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
         .. CellValue.InOrder(days.OfType<Day>().CountBy(day => day), day => day.Key.Text)
             .Select(day => $"{Spelling.Quote(day.Key.Text)} ({Wording.Count(day.Value, "trip")})"),
     ]);
+
+    /// <summary>The busiest of several days, or the first if that is the choice. Null if there is only one.</summary>
+    private string? DayOfRequests(string? choice, SurveyNotes notes)
+    {
+        var days = rows.Exists(TellsItsDay) ? Days(date => date) : [];
+        var told = days.Where((_, index) => TellsItsDay(rows[index])).OfType<Day>().Distinct().ToHashSet();
+        if (told.Count < 2)
+        {
+            return null;
+        }
+
+        var counts = CellValue.InOrder(days.OfType<Day>().Where(told.Contains).CountBy(day => day), day => day.Key.Text);
+        if (choice is not null)
+        {
+            return counts.First().Key.Text;
+        }
+
+        var busiest = counts.MaxBy(day => day.Value).Key.Text;
+        notes.Add(NoteKind.Warning, $"{file} has several days, and only the busiest is planned: {Spelling.Quote(busiest)}. " +
+            $"Choose another with --day. They are {Listed(days)}.");
+        return busiest;
+    }
 
     private void RefuseSeveral()
     {

@@ -2,6 +2,7 @@ using Svor.Files.Mappings;
 using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables.Times;
 using Svor.Model;
+using Svor.Model.Demand;
 using Svor.Model.Settings;
 using static Svor.Model.Demand.SurveyClock;
 
@@ -18,7 +19,7 @@ internal static class TripChecks
     public static void Apply(List<TripRow> rows, TripColumns columns, Mapping mapping, SurveyNotes notes)
     {
         var file = columns.Fields.File;
-        if (mapping.TimeFormat == TimeFormat.Auto && LooksLikeTwelveHours(rows))
+        if (mapping is { TimeFormat: TimeFormat.Auto, Periods: null } && LooksLikeTwelveHours(rows))
         {
             throw new InputException($"{file}, column {columns.Depart.Name}: no trip leaves after 12:59, and many between 1:00 and " +
                 "3:59, as on a 12-hour clock. Write AM or PM after each time, or use the 24-hour clock. If those trips are at night, " +
@@ -35,7 +36,7 @@ internal static class TripChecks
             }
 
             purposeless += row is { Purpose: null, Trip: { Essential: null, Flaw: null } } ? 1 : 0;
-            modeless += row is { Mode: null, Trip.Flaw: null } ? 1 : 0;
+            modeless += row is { Mode: null, Trip: { Mode: Mode.Unknown, Flaw: null } } ? 1 : 0;
         }
 
         notes.AddCount(NoteKind.Warning, file, purposeless, "trip", "with no purpose, taken as not essential.");

@@ -20,6 +20,9 @@ internal readonly record struct TripRow(Trip Trip, int Number)
 
     public bool HasId { get; init; }
 
+    /// <summary>Whether the party is 0 or, in a ride request, empty.</summary>
+    public bool LacksParty { get; init; }
+
     public Code<Purpose>? OriginPurpose { get; init; }
 
     public Code<Purpose>? Purpose { get; init; }

@@ -11,8 +11,7 @@ namespace Svor.Files.Surveys.Rows;
 /// <summary>Reads the table of trips: chooses its rows and its day, and gives every row its trip.</summary>
 internal sealed class TripTable
 {
-    // The survey day ends at hour 27.
-    private const int DoubtfulHour = 28;
+    private const int QuarterHour = 15 * 60;
 
     private const string IdCure =
         "Give each trip its own id. If trips are numbered within a person, list the columns that make an id in mapping.json: " +
@@ -41,6 +40,7 @@ internal sealed class TripTable
     public (List<Trip> Trips, PlaceSource Origins, PlaceSource Destinations) Read(Func<string, bool> isLeftOut, SurveyNotes notes)
     {
         Columns.Fields.Check();
+        SettlePeriods(notes);
         var cells = new Cells(table);
         var rows = ReadRows(cells, isLeftOut, notes);
         if (rows.Count == 0)
@@ -48,11 +48,19 @@ internal sealed class TripTable
             throw Columns.Fields.NoRows("trip");
         }
 
-        rows = new SurveyDays(rows, file, cells.DoubtOnDates).Choose(mapping.Day, leftOut, notes);
+        rows = new SurveyDays(rows, file, cells.DoubtOnDates, mapping.IsRequests).Choose(mapping.Day, leftOut, notes);
         var ids = CheckIdsAndCodes(rows, notes);
         notes.AddRows(file, rows.Count, "trip", filter);
         notes.AddCount(NoteKind.Guessed, file, rows.Count(row => !row.HasId), "trip", "with no trip_id, named by row, as in row2.");
         TripChecks.Apply(rows, Columns, mapping, notes);
+
+        // A plan's own table was checked when it was a survey.
+        if (Columns.Outcome is not ({ Exists: true }, { Exists: true }))
+        {
+            new TimeChecks(table, rows, Columns, mapping).Apply(notes);
+            UnknownZones.Check(rows, file, notes);
+            CountRiders(rows, notes);
+        }
 
         rows = leftOut.Among(rows, ids);
         var origins = (Columns.Origin ?? Columns.Destination).Finish(rows.ConvertAll(row => row.OriginNumber ?? row.Number));
@@ -60,9 +68,33 @@ internal sealed class TripTable
         return (Spread(rows.ConvertAll(row => row.Trip), notes), origins, destinations);
     }
 
+    private void SettlePeriods(SurveyNotes notes)
+    {
+        if (mapping is { Periods: null, FallbackPeriods: { } periods } && Columns.Depart.IsInHours
+            && TimeChecks.OutrunsTheDay(table, Columns.Depart.Column))
+        {
+            Columns.Depart.Periods = Columns.Arrive.Periods = periods;
+            notes.Add(NoteKind.Guessed, $"{file}, column {Columns.Depart.Name}: the numbers run too high for hours, so they are read as " +
+                $"{periods}. For other periods, set \"periods\" in mapping.json.");
+        }
+    }
+
+    private void CountRiders(List<TripRow> rows, SurveyNotes notes)
+    {
+        if (mapping.IsRequests)
+        {
+            var uncounted = rows.Count(row => row.LacksParty);
+            notes.AddCount(NoteKind.Guessed, file, uncounted, "request", $"with {Columns.Party.Name} 0 or empty, taken as one rider.");
+        }
+        else if (Columns.Party.Exists)
+        {
+            GroupSizes.Apply(rows, Columns, mapping.Party, notes);
+        }
+    }
+
     private List<TripRow> ReadRows(Cells cells, Func<string, bool> isLeftOut, SurveyNotes notes)
     {
-        var (reader, rows, atHome) = (new TripRowReader(Columns, codes), new List<TripRow>(table.Form.Lines), 0);
+        var (reader, rows, atHome) = (new TripRowReader(Columns, codes, mapping), new List<TripRow>(table.Form.Lines), 0);
         while (cells.NextRow())
         {
             if (flat && cells.Flaw is null && Columns.IsBlank(cells))
@@ -71,7 +103,8 @@ internal sealed class TripTable
                 continue;
             }
 
-            var household = Columns.Household.Require(cells) ?? "";
+            var household =
+                mapping.IsRequests ? Columns.Id.Read(cells) ?? TripRow.NameOf(cells.Row) : Columns.Household.Require(cells) ?? "";
             if ((filter.Refusal(cells) ?? (isLeftOut(household) ? LeftOutRows.OfHousehold : null)) is { } reason)
             {
                 leftOut.Add(cells.Row, Columns.Id.Read(cells), household, reason);
@@ -111,7 +144,10 @@ internal sealed class TripTable
     private List<Trip> Spread(List<Trip> trips, SurveyNotes notes)
     {
         var wholeHours = Columns.Depart.IsInHours && trips.TrueForAll(trip => trip.Depart % Hour is null or 0);
-        var period = mapping.SpreadMinutes * 60 ?? (wholeHours ? Hour : 0);
+        var rounded = Columns.Depart.Name == RideRequests.RoundedDeparture
+            && trips.TrueForAll(trip => trip.Depart % QuarterHour is null or 0);
+        var periods = Columns.Depart.AreNumbers ? Columns.Depart.Periods : null;
+        var period = (mapping.SpreadMinutes ?? periods?.Minutes) * 60 ?? (wholeHours ? Hour : rounded ? QuarterHour : 0);
         if (period == 0)
         {
             return trips;
@@ -119,11 +155,8 @@ internal sealed class TripTable
 
         notes.Add(NoteKind.Guessed, $"{file}: departures are spread over the {period / 60} minutes that follow them. " +
             "In mapping.json, \"spreadMinutes\": 0 leaves them as written.");
-        var late = wholeHours ? trips.Count(trip => trip.Depart >= DoubtfulHour * Hour) : 0;
-        notes.AddCount(NoteKind.Warning, file, late, "trip", $"leaving at hour {DoubtfulHour} or later. " +
-            "If these numbers count half-hour periods, turn them into times first.");
 
-        if (Columns.Arrive.Exists && trips.TrueForAll(trip => trip.Arrive % period is null or 0))
+        if (Columns.Arrive.Exists && (periods is not null || trips.TrueForAll(trip => trip.Arrive % period is null or 0)))
         {
             notes.Add(NoteKind.Guessed, $"{file}: arrivals name only their period too, so a trip takes as long as the drive.");
             trips = trips.ConvertAll(trip => trip with { Arrive = null });

@@ -1,4 +1,4 @@
-using Svor.Files.Mappings;
+using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Settings;
@@ -22,11 +22,7 @@ internal static class UnknownHouseholds
         }
 
         List<string> ids = [.. strangers.Distinct()];
-        var alike = survey.Households.ToLookup(household => CellValue.Key(household.Id), household => household.Id);
-        var cure = ids.Find(id => alike.Contains(CellValue.Key(id))) is { } twin
-            ? $"Ids are text, so {Spelling.Quote(twin)} is not {Spelling.Quote(alike[CellValue.Key(twin)].First())}: " +
-                "write them alike in both tables."
-            : $"Add them, or correct household_id; the first id in {householdsFile} is {Spelling.Quote(survey.Households[0].Id)}.";
+        var cure = $"Add them, or correct household_id. {new NearestIds(survey.Households.Select(household => household.Id)).Explain(ids)}";
         var text = $"{tripsFile}: {Wording.Count(strangers.Count, "trip")} of unknown households cannot be planned. {householdsFile} " +
             $"lacks {Wording.List([.. ids.Select(id => Spelling.Quote(id))])}. {cure}";
         if (strangers.Count == survey.Trips.Count(trip => trip.Flaw is null))

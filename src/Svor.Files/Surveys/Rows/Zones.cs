@@ -37,7 +37,7 @@ internal sealed class Zones
     public static (IdColumns Id, PlaceColumns Centroid) Columns(FieldColumns columns, Projection? projection)
     {
         columns.Require("zone_id");
-        return (new IdColumns(columns.FindAll("zone_id")), new PlaceColumns(columns, "", projection, zones: null));
+        return (IdColumns.Of(columns, "zone_id"), new PlaceColumns(columns, "", projection, zones: null));
     }
 
     public static Zones Read(Table table, Mapping mapping, SurveyNotes notes)

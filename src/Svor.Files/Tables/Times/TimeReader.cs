@@ -15,7 +15,6 @@ internal sealed class TimeReader(Table table)
     private readonly Dictionary<int, TimeFormat> settled = [];
     private readonly DateReader dates = new(table);
     private readonly NumberReader numbers = new(table);
-    private readonly HashSet<string> offsets = new(StringComparer.Ordinal);
 
     /// <inheritdoc cref="DateReader.Doubt"/>
     public string? DoubtOnDates => dates.Doubt;
@@ -53,10 +52,9 @@ internal sealed class TimeReader(Table table)
             moment = date.IsEmpty ? new Moment(seconds) : dates.Read(date, column) is { } day ? new Moment(seconds, day) : null;
         }
 
-        if (!offset.IsEmpty && offsets.GetAlternateLookup<ReadOnlySpan<char>>().Add(offset))
+        if (!offset.IsEmpty && moment is { } marked)
         {
-            table.Note($"{table.File}, row {table.Row}, column {column.Name}: times marked {Spelling.Quote(offset)} are read as the " +
-                "clock shows them, with no shift. If that is not the survey's local time, convert them.");
+            moment = marked with { Offset = TimeText.OffsetSeconds(offset) };
         }
 
         return clocks.Dictionary.Count < MostRemembered ? clocks[cell] = moment : moment;
@@ -106,15 +104,36 @@ internal sealed class TimeReader(Table table)
             return only;
         }
 
-        List<string> readings =
-        [
-            .. from format in formats.Count > 1 ? formats : [.. Enum.GetValues<TimeFormat>()]
-               let reading = TimeText.FromNumber(number, format)
-               where reading?.Seconds <= ClockTime.Latest
-               select $"{ClockTime.Format(reading.Value.Seconds)} (\"{Spelling.Of(format)}\")",
-        ];
-        var problem = readings.Count > 1 ? $"could be {string.Join(" or ", readings)}" : "is in a column that fits no one format of time";
-        throw new InputException($"{table.File}, row {table.Row}, column {column.Name}: {Spelling.Quote(table[column])} {problem}. " +
-            "Set \"timeFormat\" in mapping.json to say which format is meant, or write the times as HH:MM.");
+        throw Doubt(column, number, formats.Count > 1 ? formats : [.. Enum.GetValues<TimeFormat>()]);
+    }
+
+    /// <summary>Shows the first cell on which the formats disagree, since 6 is 06:00 in several of them.</summary>
+    private InputException Doubt(Column column, double number, List<TimeFormat> formats)
+    {
+        using var again = table.Reopen();
+        var reader = new NumberReader(again);
+        var (row, cell, problem) = (table.Row, Spelling.Quote(table[column]), Problem(number));
+        while (problem is null && again.NextRow())
+        {
+            if (reader.Read(column, 0, ClockTime.Latest) is { } other && (problem = Problem(other)) is not null)
+            {
+                (row, cell) = (again.Row, Spelling.Quote(again[column]));
+            }
+        }
+
+        var periods = formats.Count > 2 ? " For numbered periods, such as half hours, set \"periods\"." : "";
+        return new InputException(
+            $"{table.File}, row {row}, column {column.Name}: {cell} {problem ?? "is in a column that fits no one format of time"}. " +
+            $"Set \"timeFormat\" in mapping.json to say which format is meant, or write the times as HH:MM.{periods}");
+
+        string? Problem(double value)
+        {
+            var readings = formats.Select(format => (Format: format, TimeText.FromNumber(value, format)?.Seconds))
+                .Where(reading => reading.Seconds <= ClockTime.Latest)
+                .DistinctBy(reading => reading.Seconds)
+                .Select(reading => $"{ClockTime.Format(reading.Seconds!.Value)} (\"{Spelling.Of(reading.Format)}\")")
+                .ToList();
+            return readings.Count > 1 ? $"could be {string.Join(" or ", readings)}" : null;
+        }
     }
 }

@@ -54,6 +54,22 @@ internal static partial class TimeText
         return (hours * 3600) + (Part("m") * 60) + Part("s") + (fraction.ValueSpan is [>= '5', ..] ? 1 : 0);
     }
 
+    /// <summary>The seconds ahead of UTC of an offset that <see cref="Clock"/> gave.</summary>
+    public static int OffsetSeconds(ReadOnlySpan<char> offset)
+    {
+        if (offset.IndexOfAny('+', '-') is not (>= 0 and var sign))
+        {
+            return 0;
+        }
+
+        var digits = offset[(sign + 1)..];
+        var minutes = digits.Length > 2 ? int.Parse(digits[^2..], CultureInfo.InvariantCulture) : 0;
+        return (offset[sign] == '-' ? -60 : 60) * ((60 * int.Parse(digits[..2], CultureInfo.InvariantCulture)) + minutes);
+    }
+
+    public static string NameOfOffset(int seconds) =>
+        seconds == 0 ? "UTC" : $"{(seconds < 0 ? '-' : '+')}{ClockTime.Format(Math.Abs(seconds))[..5]}";
+
     /// <summary>A quick test, which no number passes.</summary>
     public static bool MayBeClock(ReadOnlySpan<char> text) => text.Length <= 64 && text.ContainsAny(":hHmM");
 

@@ -86,14 +86,16 @@ public sealed class TimeTests
         Sample.Open("id,value\n1-13-10,03/04/2030 7:30").Values((row, value) => (row.Moment(value, TwoDays), row.DoubtOnDates))[0].Item2);
 
     [Theory]
-    [InlineData("Z")]
-    [InlineData("-08:00")]
-    public void An_offset_is_noted_and_not_applied(string offset)
+    [InlineData("Z", 0)]
+    [InlineData("-08:00", -28_800)]
+    [InlineData("+0530", 19_800)]
+    public void An_offset_is_kept_beside_the_clock(string offset, int seconds)
     {
         using var table = Sample.Column($"2030-03-04T07:30:00{offset}");
 
-        Assert.Equal([27_000], table.Values((cells, value) => cells.Time(value, TwoDays)));
-        Assert.Contains($"'{offset}'", Assert.Single(table.Notes), StringComparison.Ordinal);
+        Assert.Equal(
+            [new Moment(27_000, new DateOnly(2030, 3, 4)) { Offset = seconds }],
+            table.Values((cells, value) => cells.Moment(value, TwoDays)));
     }
 
     [Fact]
