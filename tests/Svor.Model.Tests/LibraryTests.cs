@@ -37,7 +37,7 @@ public sealed class LibraryTests
         var printed = await example.StandardOutput.ReadToEndAsync();
 
         Assert.InRange(cars.Total, 1, cars.Owned!.Value / 2);
-        Assert.Contains($"{cars.Owned} cars today, {cars.Total} in the plan.", printed);
+        Assert.Contains($"{summary.Today!.Cars} cars today, {cars.Total} in the plan.", printed);
         Assert.Contains($"take {rentals.ByClusterVehicles} of {rentals.Requested} rentals.", printed);
     }
 

@@ -1,5 +1,6 @@
 using Svor.Files.Reports;
 using Svor.Model.Congestion;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using static System.FormattableString;
 
@@ -40,7 +41,7 @@ internal static class CongestionSection
     ];
 
     private static string Load(Plan plan, CongestionRecord loop) =>
-        $"the fleet's legs that start from {Phrases.Clock(loop.PeakStart)} to {Phrases.Clock(loop.PeakStart + FleetLegs.HourSeconds)}, "
+        $"the fleet's legs that start from {Phrases.Clock(loop.PeakStart)} to {Phrases.Clock(loop.PeakStart + SurveyClock.Hour)}, "
         + Invariant($"times {plan.Demand.Settings.CongestionScale:#,0.######}, and ")
         + (plan.Demand.Survey.Background.Sum(pair => pair.Vehicles) is > 0 and var others ? Invariant($"{others:N0}") : "no")
         + " other vehicles";

@@ -14,6 +14,7 @@ internal static class FirstColumns
         [ClustersCsv.Name] = "cluster_id,households,trips,vehicles,lower_bound,drive_seconds,optimal",
         [HouseholdsCsv.Name] = "household_id,cluster_id,home_lat,home_lon,vehicles",
         [VehiclesCsv.Name] = "vehicle_id,cluster_id,trips,rentals,loaded_km,empty_km,idle_km,overnight_km",
+        [LegsCsv.Name] = "vehicle_id,kind,start,end,km,from_lat,from_lon,to_lat,to_lon,people",
         [CongestionFiles.Name] = "round,cluster_vehicles,provider_vehicles,unserved_trips,mean_trip_seconds,legs,time_change,relative_gap",
         [CostsCsv.Name] = "household_id,cluster_id,cost_today,vehicle_share,km_share,income_share,rentals_paid,cost_as_member," +
             "cost_alone,better_off_alone,better_off_today",

@@ -13,7 +13,7 @@ internal static class PlanFiles
     /// <summary>The names that <see cref="Of"/> may give, for a host to know before it has a plan.</summary>
     public static IReadOnlyList<string> Names { get; } =
     [
-        TripsCsv.Name, ItinerariesCsv.Name, ClustersCsv.Name, HouseholdsCsv.Name, VehiclesCsv.Name, CostsCsv.Name,
+        TripsCsv.Name, ItinerariesCsv.Name, ClustersCsv.Name, HouseholdsCsv.Name, VehiclesCsv.Name, LegsCsv.Name, CostsCsv.Name,
         PlanReport.Name, PublicReport.Name, PlanGeoJson.Name, TravelBin.Name, CongestionFiles.Name, SummaryJson.Name,
     ];
 
@@ -25,7 +25,8 @@ internal static class PlanFiles
         return
         [
             TripsCsv.Of(plan), ItinerariesCsv.Of(plan), ClustersCsv.Of(plan), HouseholdsCsv.Of(plan), VehiclesCsv.Of(plan),
-            CostsCsv.Of(plan), PlanReport.Of(plan, miles, areas), PublicReport.Of(plan, miles), PlanGeoJson.Of(plan, areas),
+            LegsCsv.Of(plan), CostsCsv.Of(plan), PlanReport.Of(plan, miles, areas), PublicReport.Of(plan, miles),
+            PlanGeoJson.Of(plan, areas),
             .. plan.Demand.Survey.Travel is { } travel ? [TravelBin.Of(travel)] : Array.Empty<PlanFile>(),
             .. CongestionFiles.Of(plan),
             SummaryJson.Of(plan),

@@ -35,7 +35,7 @@ internal static class PlanReader
         };
     }
 
-    /// <summary>With vehicles.csv and costs.csv, which a plan has if its summary gives costs, and which renting does not need.</summary>
+    /// <summary>With the tables that renting does not need: costs if its summary gives them, and legs if it gives today's totals.</summary>
     /// <exception cref="InputException">As <see cref="Read"/>.</exception>
     public static StoredPlan ReadWithCosts(Func<string, Stream> open)
     {
@@ -44,6 +44,7 @@ internal static class PlanReader
         {
             Vehicles = ReadTable(open, VehiclesCsv.Name, VehiclesCsv.Read),
             Costs = ReadTable(open, CostsCsv.Name, CostsCsv.Read),
+            Legs = plan.Summary.Today is null ? null : ReadTable(open, LegsCsv.Name, LegsCsv.Read),
         };
     }
 

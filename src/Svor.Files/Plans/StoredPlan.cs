@@ -40,6 +40,9 @@ internal sealed record StoredPlan(
 
     /// <summary>costs.csv. Null exactly when <see cref="Vehicles"/> is.</summary>
     public IReadOnlyList<StoredCost>? Costs { get; init; }
+
+    /// <summary>legs.csv. Null unless it was asked for, and in a plan of the first release.</summary>
+    public IReadOnlyList<StoredLeg>? Legs { get; init; }
 }
 
 /// <summary>A row of trips.csv. It has several vehicles only if its people overfill one.</summary>

@@ -82,13 +82,13 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
             rides[stop.PartyId] = new Ride(i, stop.Action == StopAction.Pickup ? stop.Time : rides[stop.PartyId].Pickup, stop.Time);
         }
 
-        var legs = timeline.Vehicles[i];
+        var legs = timeline.LegsOf(i);
         var free = 0;
         json.WriteStartArray();
         Numbers(Place(legs[0].From));
         foreach (var leg in legs)
         {
-            Numbers((int)leg.Activity, leg.Start - free, leg.End - leg.Start, Place(leg.To));
+            Numbers((int)leg.Kind, leg.Start - free, leg.End - leg.Start, Place(leg.To));
             free = leg.End;
         }
 

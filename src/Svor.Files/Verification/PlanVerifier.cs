@@ -44,6 +44,12 @@ internal static class PlanVerifier
                 WorkloadRules.Check(audit, days, vehicles);
                 new CostRules(audit, days).Check(vehicles, costs);
             }
+
+            // A fault in an itinerary would only be told again by its legs.
+            if (plan.Legs is { } legs && audit.Violations.Count == 0)
+            {
+                LegRules.Check(audit, days, legs);
+            }
         }
 
         return audit.Violations;

@@ -14,18 +14,18 @@ internal sealed record ClusterLimits(int MaxHouseholds, double? RadiusKm, int? C
     private const double DefaultRadiusKm = 1;
 
     /// <summary>A count takes the place of the default radius and the default size, but not of those that were given.</summary>
-    public static ClusterLimits Of(PlanSettings settings) => settings.Clustering switch
+    public static ClusterLimits Of(ClusterSettings settings) => settings.Clustering switch
     {
         ClusteringMethod.Household => new(1, null, null),
         ClusteringMethod.Given or ClusteringMethod.Single => new(int.MaxValue, null, null),
         ClusteringMethod.Residence when settings.Clusters is null =>
-            new(settings.SizeLimit() ?? int.MaxValue, settings.Radius ?? DefaultRadiusKm, null),
-        _ => new(settings.SizeLimit() ?? int.MaxValue, settings.Radius, settings.Clusters),
+            new(settings.MaxHouseholds ?? int.MaxValue, settings.Radius ?? DefaultRadiusKm, null),
+        _ => new(settings.MaxHouseholds ?? int.MaxValue, settings.Radius, settings.Clusters),
     };
 
     /// <summary>The limits for this many households with essential trips.</summary>
     /// <exception cref="InputException">The count of clusters cannot be had.</exception>
-    public static ClusterLimits For(PlanSettings settings, int members)
+    public static ClusterLimits For(ClusterSettings settings, int members)
     {
         var limits = Of(settings);
         if (settings.Clusters is not { } count)

@@ -20,14 +20,15 @@ internal static class HouseholdClustering
         Household[] members = [.. demand.Survey.Households.Where(household => parties.Contains(household.Id))];
         run.Progress?.Invoke(new StageProgress(Stage.Clustering, 0, members.Length));
 
-        var limits = ClusterLimits.For(demand.Settings, members.Length);
+        ClusterSettings settings = demand.Settings;
+        var limits = ClusterLimits.For(settings, members.Length);
         Party[][] days = [.. members.Select(member => parties[member.Id].ToArray())];
         run = run.Share(ShareOfDeadline);
-        var names = demand.Settings.Clustering switch
+        var names = settings.Clustering switch
         {
             ClusteringMethod.Residence => Numbered(ResidenceClustering.Groups(members, limits, demand.Travel, run.Cancellation)),
-            ClusteringMethod.Overlap => Numbered(OverlapClustering.Groups(members, days, demand, limits, run)),
-            ClusteringMethod.Savings => Numbered(SavingsClustering.Groups(members, days, demand, limits, run)),
+            ClusteringMethod.Overlap => Numbered(OverlapClustering.Groups(members, days, demand.Travel, settings.Fleet!, limits, run)),
+            ClusteringMethod.Savings => Numbered(SavingsClustering.Groups(members, days, demand.Travel, settings.Fleet!, limits, run)),
             ClusteringMethod.Household => Numbered(Enumerable.Range(0, members.Length)),
             ClusteringMethod.Single => Numbered(members.Select(_ => 0)),
             ClusteringMethod.Given => Given(members, demand.Survey),

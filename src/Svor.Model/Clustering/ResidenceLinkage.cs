@@ -15,6 +15,7 @@ internal sealed class ResidenceLinkage : ILinkage
     private readonly int maxHouseholds;
     private readonly List<int>[] homes;
     private readonly GeoPoint[] places;
+    private readonly bool isMapped;
     private readonly Homes apart;
     private readonly PlaceTree tree;
     private readonly BranchSummaries<int> sizes;
@@ -29,7 +30,8 @@ internal sealed class ResidenceLinkage : ILinkage
         apart = new Homes(places.Select(home => new Household("", home)), radiusKm: null, travel);
 
         // Straight lines say nothing of zones without coordinates, so among those no branch is ruled out by distance.
-        tree = new PlaceTree(places, (from, to) => from.MetresTo(to), obeysTriangleInequality: places.All(home => home.HasCoordinates));
+        isMapped = places.All(home => home.HasCoordinates);
+        tree = new PlaceTree(places, (from, to) => from.MetresTo(to), obeysTriangleInequality: isMapped);
         sizes = new BranchSummaries<int>(tree, Gone, Math.Min);
         for (var group = 0; group < groups.Count; group++)
         {
@@ -55,7 +57,7 @@ internal sealed class ResidenceLinkage : ILinkage
     {
         public Rank Bound(in Branch branch, Rank best) => linkage.sizes[branch] > room
             ? Rank.Never
-            : new Rank(branch.Nearest(linkage.places[group].MetresTo(branch.Centre)), 0, 0);
+            : new Rank(branch.Nearest(linkage.isMapped ? linkage.places[group].MetresTo(branch.Centre) : 0), 0, 0);
 
         public Rank Exact(int place, Rank best)
         {

@@ -1,21 +1,21 @@
-using Svor.Model.Plans;
-using Svor.Model.Travel;
+using Svor.Model.Demand;
+using Svor.Model.Fleet;
 using Svor.Model.Travel.Roads;
 
 namespace Svor.Model.Congestion;
 
-/// <summary>Every drive that a plan puts on the roads: between stops, loaded or empty, and to and from the depot.</summary>
-internal sealed class FleetLegs(Plan plan, RoadData roads)
+/// <summary>The legs of some vehicles' days, as trips between the nodes of a road network.</summary>
+internal sealed class FleetLegs(IEnumerable<VehicleDay> days, RoadData roads)
 {
-    public const int HourSeconds = 3600;
-
     private const int QuarterSeconds = 900;
 
     private readonly (int Origin, int Destination, int Start)[] legs =
     [
-        .. plan.Vehicles.SelectMany(vehicle => Of(vehicle, plan))
-            .Select(leg => (Origin: roads.Access(leg.From).Node, Destination: roads.Access(leg.To).Node, leg.Start))
-            .Where(leg => leg.Origin != leg.Destination),
+        .. days.SelectMany(day => day.Legs)
+            .Select(leg => (Origin: roads.Access(leg.From).Node, Destination: roads.Access(leg.To).Node, leg.Start, leg.Kind))
+            // Overnight drives all start at 03:00 by convention, which would make a peak of an hour when the roads are empty.
+            .Where(leg => leg.Origin != leg.Destination && leg.Kind != LegKind.Overnight)
+            .Select(leg => (leg.Origin, leg.Destination, leg.Start)),
     ];
 
     /// <summary>The start, on a quarter hour, of the first hour in which the most legs begin.</summary>
@@ -24,18 +24,6 @@ internal sealed class FleetLegs(Plan plan, RoadData roads)
 
     /// <summary>A demand of <paramref name="scale"/> vehicles for each leg that begins in the hour.</summary>
     public IEnumerable<NodeDemand> InHour(int start, double scale) => legs
-        .Where(leg => leg.Start >= start && leg.Start < start + HourSeconds)
+        .Where(leg => leg.Start >= start && leg.Start < start + SurveyClock.Hour)
         .Select(leg => new NodeDemand(leg.Origin, leg.Destination, scale));
-
-    /// <summary>A vehicle leaves each stop as soon as it may, and the depot as late as it may.</summary>
-    private static IEnumerable<(GeoPoint From, GeoPoint To, int Start)> Of(Vehicle vehicle, Plan plan)
-    {
-        var (stops, settings) = (vehicle.Itinerary.Stops, plan.Demand.Settings);
-        var between = stops.Zip(stops.Skip(1), (from, to) => (from.Place, to.Place, from.Time + settings.Boarding));
-        return vehicle.ClusterId is null && settings.Depot is { } depot
-            ? between
-                .Prepend((depot, stops[0].Place, Math.Max(0, stops[0].Time - plan.Demand.Travel.Seconds(depot, stops[0].Place))))
-                .Append((stops[^1].Place, depot, stops[^1].Time + settings.Boarding))
-            : between;
-    }
 }

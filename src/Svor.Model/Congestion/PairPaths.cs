@@ -1,3 +1,5 @@
+using Svor.Model.Travel.Roads;
+
 namespace Svor.Model.Congestion;
 
 /// <summary>The paths in use between one origin and one destination. Their flows add up to its demand.</summary>

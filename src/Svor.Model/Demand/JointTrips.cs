@@ -1,4 +1,3 @@
-using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
 
@@ -9,7 +8,7 @@ internal static class JointTrips
 {
     /// <summary>Groups the given rows, all of which have places and sound times.</summary>
     public static IEnumerable<JointTrip> Form(
-        IReadOnlyList<Trip> trips, IEnumerable<int> rows, bool[] byPurpose, PlanSettings settings, ITravelModel travel)
+        IReadOnlyList<Trip> trips, IEnumerable<int> rows, bool[] byPurpose, DemandSettings settings, ITravelModel travel)
     {
         foreach (var companions in rows.GroupBy(row => SameTrip.Of(trips[row])))
         {
@@ -27,7 +26,7 @@ internal static class JointTrips
             foreach (var part in parts)
             {
                 var hold = part.Max(member => member.Hold);
-                var essential = part.Key.Essential || settings.Clustering == ClusteringMethod.Single;
+                var essential = part.Key.Essential || settings.IsAllEssential;
                 yield return new JointTrip([.. part.Select(member => member.Row)], times, given, essential, hold, Math.Max(hold, direct))
                 {
                     IsReachable = reachable,

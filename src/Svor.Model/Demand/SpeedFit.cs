@@ -18,7 +18,7 @@ internal static class SpeedFit
     private static readonly SettingAttribute Allowed =
         typeof(PlanSettings).GetProperty(nameof(PlanSettings.Speed))!.GetCustomAttribute<SettingAttribute>()!;
 
-    public static (double Kmh, SpeedSource Source) Choose(Survey survey, PlanSettings settings)
+    public static (double Kmh, SpeedSource Source) Choose(Survey survey, DemandSettings settings)
     {
         if (settings.Speed is { } given)
         {

@@ -1,5 +1,5 @@
-using Svor.Model.Congestion;
 using Svor.Model.Travel;
+using Svor.Model.Travel.Roads;
 
 namespace Svor.Model.Demand;
 

@@ -26,7 +26,7 @@ internal static class TripScreen
 
     /// <summary>For each trip the reason to skip it, or null.</summary>
     /// <exception cref="InputException">Two households have one id.</exception>
-    public static Reason?[] ReasonsToSkip(Survey survey, int?[] persons, PlanSettings settings)
+    public static Reason?[] ReasonsToSkip(Survey survey, int?[] persons, DemandSettings settings)
     {
         var households = new HashSet<string>(survey.Households.Count, StringComparer.Ordinal);
         if (survey.Households.FirstOrDefault(household => !households.Add(household.Id)) is { } repeated)

@@ -1,4 +1,3 @@
-using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Fleet.Exact;
 using Svor.Model.Fleet.Search;
@@ -16,7 +15,7 @@ internal static class FleetSolver
 
     /// <summary>Solves one set of parties. Without a deadline, the result depends on nothing but the parties and the settings.</summary>
     public static ClusterFleet Solve(
-        IReadOnlyList<Party> parties, ITravelModel travel, PlanSettings settings, RunContext run, bool proofOnly = false)
+        IReadOnlyList<Party> parties, ITravelModel travel, FleetSettings settings, RunContext run, bool proofOnly = false)
     {
         var cluster = new PartyProblem(parties, travel, settings);
         var limits = new SolverLimits(settings.Effort, settings.Seed, run) { ProofOnly = proofOnly };
@@ -25,16 +24,16 @@ internal static class FleetSolver
             : ProblemSolver.Solve(cluster.Problem, limits));
     }
 
-    /// <summary>Solves the clusters in parallel, and returns their fleets in the same order.</summary>
+    /// <summary>Solves each cluster's parties in parallel, and returns their fleets in the same order.</summary>
     public static IReadOnlyList<ClusterFleet> SolveAll(
-        IReadOnlyList<Cluster> clusters, ITravelModel travel, PlanSettings settings, RunContext run)
+        IReadOnlyList<IReadOnlyList<Party>> clusters, ITravelModel travel, FleetSettings settings, RunContext run)
     {
         var fleets = new ClusterFleet?[clusters.Count];
-        double[] expected = [.. clusters.Select(cluster => ExpectedSeconds(cluster, settings))];
+        double[] expected = [.. clusters.Select(cluster => ExpectedSeconds(cluster.Count, settings))];
         var done = 0;
         void SolveOne(int index, RunContext share, bool proofOnly)
         {
-            var fleet = fleets[index] = Better(fleets[index], Solve(clusters[index].Parties, travel, settings, share, proofOnly));
+            var fleet = fleets[index] = Better(fleets[index], Solve(clusters[index], travel, settings, share, proofOnly));
             if (fleet.Optimal || !proofOnly)
             {
                 run.Progress?.Invoke(new StageProgress(Stage.Fleets, Interlocked.Increment(ref done), clusters.Count));
@@ -46,7 +45,7 @@ internal static class FleetSolver
         if (run.Deadline is not null && settings.Method == FleetMethod.Auto && clusters.Count > 1)
         {
             // Proofs first, so that the time goes to the clusters that turn out to need it.
-            var provable = all.Where(i => clusters[i].Parties.Count <= CarLoadEnumeration.MostRequests).ToList();
+            var provable = all.Where(i => clusters[i].Count <= CarLoadEnumeration.MostRequests).ToList();
             var proofs = run.Share(ProofOverdraft * provable.Sum(i => expected[i]) / expected.Sum());
             WorkShares.Run(provable, expected, ProofOverdraft, proofs, (i, share) => SolveOne(i, share, proofOnly: true));
         }
@@ -56,10 +55,9 @@ internal static class FleetSolver
         return fleets!;
     }
 
-    /// <summary>A rough estimate of the processor time that a cluster takes, for sharing out work.</summary>
-    public static double ExpectedSeconds(Cluster cluster, PlanSettings settings)
+    /// <summary>A rough estimate of the processor time that a cluster of so many parties takes, for sharing out work.</summary>
+    public static double ExpectedSeconds(int size, FleetSettings settings)
     {
-        var size = cluster.Parties.Count;
         if (settings.Method == FleetMethod.TimeExpanded)
         {
             return 0.01 + Math.Min(2e-4 * size * size * size, 2 * TimeExpandedSolver.Work * settings.Effort);

@@ -17,4 +17,20 @@ public sealed record Itinerary
 
     /// <summary>In driving order.</summary>
     public IReadOnlyList<Stop> Stops { get; }
+
+    /// <summary>The positions of the first and the last stop of each run from an empty vehicle to the next time that it is empty.</summary>
+    internal IEnumerable<(int First, int Last)> Fragments()
+    {
+        var first = 0;
+        var aboard = 0;
+        for (var i = 0; i < Stops.Count; i++)
+        {
+            aboard += Stops[i].Action == StopAction.Pickup ? 1 : -1;
+            if (aboard == 0)
+            {
+                yield return (first, i);
+                first = i + 1;
+            }
+        }
+    }
 }

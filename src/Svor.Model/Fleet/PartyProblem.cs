@@ -1,6 +1,5 @@
 using Svor.Model.Demand;
 using Svor.Model.Fleet.Problem;
-using Svor.Model.Settings;
 using Svor.Model.Travel;
 
 namespace Svor.Model.Fleet;
@@ -10,7 +9,7 @@ internal sealed class PartyProblem
 {
     private readonly IReadOnlyList<Party> parties;
 
-    public PartyProblem(IReadOnlyList<Party> parties, ITravelModel travel, PlanSettings settings)
+    public PartyProblem(IReadOnlyList<Party> parties, ITravelModel travel, FleetSettings settings)
     {
         this.parties = parties;
         OrderedDictionary<GeoPoint, int> places = [];

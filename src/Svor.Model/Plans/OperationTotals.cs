@@ -1,3 +1,4 @@
+using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 
@@ -14,37 +15,20 @@ internal sealed record OperationTotals(
     double? Occupancy, double? OverallOccupancy, double? EmptyShare, int ParkedAway, double Kwh, double Co2Kg)
 {
     public static OperationTotals Of(
-        TravelDemand demand, IReadOnlyList<Clustering.Cluster> clusters, IReadOnlyList<Vehicle> vehicles, Distances km)
+        TravelDemand demand, IReadOnlyList<Cluster> clusters, IReadOnlyList<Vehicle> vehicles, VehicleDay[] days, Distances km)
     {
         var settings = demand.Settings;
         var members = clusters.SelectMany(cluster => cluster.HouseholdIds, (cluster, id) => KeyValuePair.Create(id, cluster.Id))
             .ToDictionary(StringComparer.Ordinal);
         var homes = demand.Survey.Households.ToDictionary(household => household.Id, household => household.Home, StringComparer.Ordinal);
-        var personKm = 0.0;
-        List<TimeWindow> stays = [];
-        foreach (var vehicle in vehicles)
-        {
-            var people = 0;
-            foreach (var (from, to) in vehicle.Itinerary.Stops.Zip(vehicle.Itinerary.Stops.Skip(1)))
-            {
-                var party = demand.Parties[from.PartyId];
-                people += from.Action == StopAction.Pickup ? party.People : -party.People;
-                if (people > 0)
-                {
-                    personKm += people * demand.Travel.Km(from.Place, to.Place);
-                    continue;
-                }
-
-                // An empty vehicle waits where it is, and leaves just in time for its next pick-up.
-                var (arrives, leaves) = (from.Time + settings.Boarding, to.Time - demand.Travel.Seconds(from.Place, to.Place));
-                var isOwner = vehicle.ClusterId is not null && members.GetValueOrDefault(party.HouseholdId) == vehicle.ClusterId;
-                if (arrives < leaves && !(isOwner && homes[party.HouseholdId] == from.Place))
-                {
-                    stays.Add(new TimeWindow(arrives, leaves));
-                }
-            }
-        }
-
+        var personKm = days.SelectMany(day => day.Legs).Sum(leg => leg.People * leg.Km);
+        var stays =
+            from pair in vehicles.Zip(days)
+            from pause in pair.Second.Pauses()
+            let household = demand.Parties[pair.First.Itinerary.Stops[pause.Stay.AfterStop].PartyId].HouseholdId
+            let isOwner = pair.First.ClusterId is { } cluster && members.GetValueOrDefault(household) == cluster
+            where !(isOwner && homes[household] == pause.Stay.From)
+            select new TimeWindow(pause.Stay.Start, pause.Stay.End);
         return new OperationTotals(
             Ratio(personKm, km.Loaded),
             Ratio(personKm, km.Total),

@@ -14,7 +14,14 @@ public sealed record Plan
         IReadOnlyList<Cluster> clusters,
         IReadOnlyList<ClusterFleet> fleets,
         IReadOnlyList<Vehicle> vehicles,
-        PlanSummary summary) => (Demand, Clusters, Fleets, Vehicles, Summary) = (demand, clusters, fleets, vehicles, summary);
+        PlanSummary summary)
+    {
+        Demand = demand;
+        Clusters = clusters;
+        Fleets = fleets;
+        Vehicles = vehicles;
+        Summary = summary;
+    }
 
     /// <summary>The totals.</summary>
     public PlanSummary Summary { get; }
@@ -41,6 +48,9 @@ public sealed record Plan
     public IReadOnlyList<Vehicle> Vehicles { get; }
 
     internal TravelDemand Demand { get; }
+
+    /// <summary>One for each of <see cref="Vehicles"/>, in the same order.</summary>
+    internal IReadOnlyList<VehicleDay> Days { get; init; } = [];
 
     /// <summary>One for each of <see cref="Vehicles"/>, in the same order.</summary>
     internal IReadOnlyList<VehicleDistances> Distances { get; init; } = [];

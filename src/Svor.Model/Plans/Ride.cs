@@ -23,31 +23,30 @@ internal readonly record struct Ride(ServedTrip Trip, int Pickup, int Dropoff, i
     public double? Factor => DirectSeconds > 0 ? (double)(Dropoff - Pickup) / DirectSeconds : null;
 
     /// <summary>One for each served trip, in the survey's order.</summary>
-    public static Ride[] All(TravelDemand demand, IReadOnlyList<Vehicle> vehicles)
+    public static Ride[] All(TravelDemand demand, IReadOnlyList<Vehicle> vehicles, IReadOnlyList<VehicleDay> days)
     {
         var pickups = new int[demand.Parties.Count];
         var dropoffs = new int[demand.Parties.Count];
         var shared = new bool[demand.Parties.Count];
-        List<Party> aboard = [];
-        foreach (var stops in vehicles.Select(vehicle => vehicle.Itinerary.Stops))
+        var boardedAt = new int[demand.Parties.Count];
+        foreach (var (vehicle, day) in vehicles.Zip(days))
         {
-            foreach (var (index, stop) in stops.Index())
+            var sharedAfter = day.Legs.Where(leg => leg.IsShared && leg.Seconds > 0).Select(leg => leg.AfterStop).ToHashSet();
+            var lastShared = -1;
+            foreach (var (index, stop) in vehicle.Itinerary.Stops.Index())
             {
-                if (aboard.Exists(party => party.HouseholdId != aboard[0].HouseholdId) && stop.Time > stops[index - 1].Time)
-                {
-                    aboard.ForEach(party => shared[party.Id] = true);
-                }
-
                 if (stop.Action == StopAction.Pickup)
                 {
                     pickups[stop.PartyId] = stop.Time;
-                    aboard.Add(demand.Parties[stop.PartyId]);
+                    boardedAt[stop.PartyId] = index;
                 }
                 else
                 {
                     dropoffs[stop.PartyId] = stop.Time;
-                    aboard.RemoveAll(party => party.Id == stop.PartyId);
+                    shared[stop.PartyId] = lastShared >= boardedAt[stop.PartyId];
                 }
+
+                lastShared = sharedAfter.Contains(index) ? index : lastShared;
             }
         }
 

@@ -17,32 +17,31 @@ internal readonly record struct FreeWindow(GeoPoint From, int Start, GeoPoint? T
     public static IEnumerable<(int StopsBefore, FreeWindow Window)> In(Itinerary itinerary, int boarding)
     {
         var stops = itinerary.Stops;
-        var aboard = 0;
-        for (var i = 0; i < stops.Count; i++)
+        if (stops.Count == 0)
         {
-            if (aboard == 0)
-            {
-                var (from, start) = i == 0 ? (stops[0].Place, 0) : (stops[i - 1].Place, stops[i - 1].Time + boarding);
-                yield return (i, new FreeWindow(from, start, stops[i].Place, stops[i].Time));
-            }
-
-            aboard += stops[i].Action == StopAction.Pickup ? 1 : -1;
+            yield break;
         }
 
-        if (stops.Count > 0)
+        var free = new FreeWindow(stops[0].Place, 0);
+        foreach (var (first, last) in itinerary.Fragments())
         {
-            yield return (stops.Count, new FreeWindow(stops[^1].Place, stops[^1].Time + boarding));
+            yield return (first, free with { To = stops[first].Place, End = stops[first].Time });
+            free = new FreeWindow(stops[last].Place, stops[last].Time + boarding);
         }
+
+        yield return (stops.Count, free);
     }
 
     /// <summary>The earliest pick-up that keeps the rental in its own window and the vehicle on time for its next duty, or null.</summary>
     public int? EarliestPickup(RentalRequest request, ITravelModel travel)
     {
-        var pickup = Math.Max(request.EarliestPickup, Start + travel.Seconds(From, request.Origin));
-        var fits = pickup <= request.LatestPickup
-            && (To is not { } duty || pickup + request.BusySeconds + travel.Seconds(request.Destination, duty) <= End);
-        return fits ? pickup : null;
+        var pickup = Timing.EarliestStart(Start, travel.Seconds(From, request.Origin), request.EarliestPickup);
+        return pickup <= request.LatestPickup && pickup <= LatestPickup(request, travel) ? pickup : null;
     }
+
+    /// <summary>The latest pick-up from which the vehicle, driving straight on, is in time for its owners.</summary>
+    public int LatestPickup(RentalRequest request, ITravelModel travel) =>
+        Timing.LatestStart(request.LatestPickup, request.BusySeconds, To is { } next ? travel.Seconds(request.Destination, next) : 0, End);
 
     /// <summary>What is left of the window once the rental is over.</summary>
     public FreeWindow After(RentalRequest request, int pickup) =>

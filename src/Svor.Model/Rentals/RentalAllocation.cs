@@ -72,7 +72,7 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
     }
 
     /// <summary>The routes by the chosen method, with a bound on their worth if that is the exact one.</summary>
-    public static (RentalRoutes Routes, long? UpperBound) Allocate(RentalProblem problem, PlanSettings settings, RunContext run)
+    public static (RentalRoutes Routes, long? UpperBound) Allocate(RentalProblem problem, RentalSettings settings, RunContext run)
     {
         var routes = problem.WithProvider(problem.ByEarliestFinish(run.Cancellation), run.Cancellation);
         if (settings.RentalMethod == RentalMethod.EarliestFinish)

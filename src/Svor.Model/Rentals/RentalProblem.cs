@@ -39,7 +39,7 @@ internal sealed record RentalProblem(FreeWindow[] Windows, RentalRequest[] Reque
     {
         foreach (var id in route)
         {
-            var pickup = Math.Max(Requests[id].EarliestPickup, window.Start + Travel.Seconds(window.From, Requests[id].Origin));
+            var pickup = Timing.EarliestStart(window.Start, Travel.Seconds(window.From, Requests[id].Origin), Requests[id].EarliestPickup);
             yield return (id, pickup);
             window = window.After(Requests[id], pickup);
         }

@@ -12,11 +12,8 @@ internal static class StudyPlanner
     public static Study Plan(
         Survey survey, IReadOnlyList<ScenarioDesign> designs, RunContext run, TimeProvider clock, Action<int>? starting = null)
     {
-        var work = new SharedWork(survey);
-        designs = [.. designs.Select(design => work.Sized(design, run.Cancellation))];
-
-        // All demands first, so that a value that leaves nothing to plan is refused before any long search.
-        TravelDemand[] demands = [.. designs.Select(design => Naming(design, () => work.Demand(design.Settings)))];
+        var stages = new Stages(survey);
+        designs = Prepare(stages, designs, run.Cancellation);
         var scenarios = new Scenario[designs.Count];
         foreach (var (index, design) in designs.Index())
         {
@@ -27,21 +24,33 @@ internal static class StudyPlanner
                 deadline = new Deadline(clock, own);
             }
 
-            var (demand, share) = (demands[index], run with { Deadline = deadline });
-            if (design.Settings.Congestion)
-            {
-                // Each such scenario has times of its own, so it can share no stage.
-                scenarios[index] = new Scenario(design, Naming(design, () => Planner.Plan(survey, design.Settings, share)));
-                continue;
-            }
-
-            var clusters = Naming(design, () => work.Clusters(demand, share));
-            var fleets = work.Fleets(demand, clusters, Planner.ForFleets(demand, share));
-            scenarios[index] = new Scenario(design, Planner.Complete(demand, clusters, fleets, share));
+            scenarios[index] = new Scenario(design, Naming(design, () => stages.Plan(design.Settings, run with { Deadline = deadline })));
         }
 
         return new Study(scenarios);
     }
+
+    /// <summary>
+    /// Derives every demand, so that a value that leaves nothing to plan is refused before any long search, and fills in the counts of
+    /// clusters that are to match residence's. Larger clusters save more cars whatever groups them, so criteria compare only at one
+    /// size. Residence clustering reads no clock, so every host finds the same count.
+    /// </summary>
+    /// <exception cref="InputException">No trip can be planned in one of the scenarios.</exception>
+    public static ScenarioDesign[] Prepare(Stages stages, IEnumerable<ScenarioDesign> designs, CancellationToken cancellation) =>
+    [
+        .. designs.Select(design =>
+        {
+            Naming(design, () => stages.Demand(design.Settings));
+            if (!design.MatchesResidence)
+            {
+                return design;
+            }
+
+            var byResidence = design.Settings with { Clustering = ClusteringMethod.Residence };
+            var count = stages.GroupOnFixedTimes(byResidence, new RunContext { Cancellation = cancellation }).Clusters.Count;
+            return count == 0 ? design : design with { Settings = design.Settings with { Clusters = count } };
+        }),
+    ];
 
     /// <summary>A scenario's claim on a shared deadline. Small clusters are soon proven, and leave time for later ones.</summary>
     public static double Weight(ScenarioDesign design) => design.Settings.Clustering switch

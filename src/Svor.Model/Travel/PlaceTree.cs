@@ -121,7 +121,7 @@ internal sealed class PlaceTree
         {
             // Equal places are split by position, which is how queries break ties.
             var place = places[order[i]];
-            keys[i] = byTime ? times![order[i]] : box.IsPoint ? order[i] : box.IsTall ? place.Lat : place.Lon;
+            keys[i] = byTime ? times![order[i]] : box.IsPoint ? order[i] : box.IsTall ? place.Along(1, 0) : place.Along(0, 1);
         }
 
         keys.AsSpan(start..end).Sort(members);
@@ -131,7 +131,8 @@ internal sealed class PlaceTree
 
     private readonly record struct Box(double South, double North, double West, double East)
     {
-        public bool IsPoint => South == North && West == East;
+        /// <summary>True also of the empty box around places without coordinates.</summary>
+        public bool IsPoint => South >= North && West >= East;
 
         public bool IsTall => North - South > (East - West) * LonScale;
 
@@ -143,8 +144,11 @@ internal sealed class PlaceTree
             foreach (var member in members)
             {
                 var place = places[member];
-                (south, north) = (Math.Min(south, place.Lat), Math.Max(north, place.Lat));
-                (west, east) = (Math.Min(west, place.Lon), Math.Max(east, place.Lon));
+                if (place.HasCoordinates)
+                {
+                    (south, north) = (Math.Min(south, place.Lat), Math.Max(north, place.Lat));
+                    (west, east) = (Math.Min(west, place.Lon), Math.Max(east, place.Lon));
+                }
             }
 
             return new Box(south, north, west, east);

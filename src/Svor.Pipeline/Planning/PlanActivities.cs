@@ -83,7 +83,8 @@ internal sealed partial class PlanActivities(
                     ? new TimeLimit(clock, clock.GetUtcNow(), batch.Settings.TimeLimit)
                     : TimeLimitOf(state, batch.Settings.TimeLimit);
                 var context = limit.ForFleets(batch.WorkShare * AtOnce, token);
-                var fleets = FleetSolver.SolveAll(batch.Clusters, TravelModels.For(batch.Settings, data), batch.Settings, context);
+                var travel = TravelModels.For(batch.Settings, data);
+                var fleets = FleetSolver.SolveAll([.. batch.Clusters.Select(cluster => cluster.Parties)], travel, batch.Settings, context);
                 await PatientlyAsync(() => batches.WriteFleetsAsync(run, number, new BatchFleets(fleets), token), token);
                 LogSolved(run.Plan, number + 1, state.Batches);
             }

@@ -3,7 +3,6 @@ using Svor.Files.Studies;
 using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Clustering;
-using Svor.Model.Congestion;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
@@ -20,18 +19,18 @@ namespace Svor.Pipeline.Planning;
 internal sealed class RunWork
 {
     private readonly SurveyInput input;
-    private readonly SharedWork shared;
+    private readonly Stages stages;
     private readonly bool isStudy;
-    private readonly IReadOnlyList<ScenarioDesign> designs;
-    private readonly TravelDemand[] demands;
+    private readonly ScenarioDesign[] designs;
 
     /// <exception cref="InputException">The survey cannot be planned in one of the scenarios.</exception>
     public RunWork(SurveyInput input)
     {
-        (this.input, shared, isStudy) = (input, new SharedWork(input.Survey), input.Host.Study || input.Host.Vary.Count > 0);
-        designs = isStudy ? StudyDesign.Of(input.Settings, input.Host.Vary) : [new ScenarioDesign("", "", input.Settings)];
-        designs = [.. designs.Select(design => shared.Sized(design, CancellationToken.None))];
-        demands = [.. designs.Select(design => StudyPlanner.Naming(design, () => shared.Demand(design.Settings)))];
+        this.input = input;
+        stages = new Stages(input.Survey);
+        isStudy = input.Host.Study || input.Host.Vary.Count > 0;
+        var asked = isStudy ? StudyDesign.Of(input.Settings, input.Host.Vary) : [new ScenarioDesign("", "", input.Settings)];
+        designs = StudyPlanner.Prepare(stages, asked, CancellationToken.None);
     }
 
     /// <summary>The limit on the whole run.</summary>
@@ -43,20 +42,14 @@ internal sealed class RunWork
         Dictionary<FleetKey, int> positions = [];
         return new RunLayout([.. designs.Select((design, index) =>
         {
-            if (design.Settings.Congestion)
-            {
-                var last = StudyPlanner.Naming(design, () => CongestionLoop.Plan(input.Survey, design.Settings, ShareOf(run, index)));
-                PlacedCluster[] placed = [.. last.Clusters.Select(cluster => Place(cluster, last.Demand))];
-                return new ScenarioLayout(placed) { Congestion = last.Congestion };
-            }
-
-            var clusters = StudyPlanner.Naming(design, () => shared.Clusters(demands[index], ShareOf(run, index)));
-            return new ScenarioLayout([.. clusters.Select(cluster => Place(cluster, demands[index]))]);
+            var grouping = StudyPlanner.Naming(design, () => stages.Group(design.Settings, ShareOf(run, index)));
+            PlacedCluster[] placed = [.. grouping.Clusters.Select(cluster => Place(cluster, grouping.Demand))];
+            return new ScenarioLayout(placed) { Congestion = grouping.LastRound?.Congestion };
         })]);
 
         PlacedCluster Place(Cluster cluster, TravelDemand demand)
         {
-            var key = SharedWork.KeyOf(cluster, demand.Settings);
+            var key = FleetKey.Of(cluster, demand.Settings);
             positions.TryAdd(key, positions.Count);
             return new PlacedCluster(cluster.Id, cluster.HouseholdIds, [.. cluster.Parties.Select(party => party.Id)], positions[key]);
         }
@@ -71,7 +64,7 @@ internal sealed class RunWork
         {
             PlacedCluster[] fresh = [.. scenario.Clusters.Where(placed => packed.Add(placed.Position))];
             Cluster[] clusters = [.. fresh.Select(placed => placed.In(demand))];
-            double[] seconds = [.. clusters.Select(cluster => FleetSolver.ExpectedSeconds(cluster, demand.Settings))];
+            double[] seconds = [.. clusters.Select(cluster => FleetSolver.ExpectedSeconds(cluster.Parties.Count, demand.Settings))];
             var (total, ownLimit) = (seconds.Sum(), StudyPlanner.HasOwnLimit(design));
             var scenarioShare = ownLimit ? 1 : StudyPlanner.Weight(design) / designs.Sum(StudyPlanner.Weight);
             foreach (var members in BatchPacking.Pack(seconds))
@@ -94,7 +87,7 @@ internal sealed class RunWork
         {
             Cluster[] clusters = [.. scenario.Clusters.Select(placed => placed.In(demand))];
             ClusterFleet[] solved = [.. scenario.Clusters.Select(placed => fleets[placed.Position])];
-            var plan = Planner.Complete(demand, clusters, solved, ShareOf(run, index));
+            var plan = PlanAssembly.Complete(demand, clusters, solved, ShareOf(run, index));
             scenarios.Add(new Scenario(designs[index], plan with { Congestion = scenario.Congestion }));
         }
 
@@ -105,10 +98,8 @@ internal sealed class RunWork
         return isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
     }
 
-    /// <summary>Each scenario's demand, on the times that its congestion loop ended on if it had one.</summary>
-    private TravelDemand[] DemandsOf(RunLayout layout) => [.. layout.Scenarios.Select((scenario, index) => scenario.Congestion is { } loop
-        ? DemandRules.Apply(CongestionLoop.WithTimes(input.Survey, loop.LinkSeconds), designs[index].Settings)
-        : demands[index])];
+    private TravelDemand[] DemandsOf(RunLayout layout) =>
+        [.. layout.Scenarios.Zip(designs, (scenario, design) => stages.Demand(design.Settings, scenario.Congestion))];
 
     private RunContext ShareOf(RunContext run, int index) => StudyPlanner.ShareOf(run, designs, index);
 }

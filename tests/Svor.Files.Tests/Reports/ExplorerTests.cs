@@ -116,7 +116,7 @@ public sealed class ExplorerTests(ReportBrowser browser)
             new Stop(party.Id, StopAction.Dropoff, party.Destination, party.Window.End),
         ]))];
         var cluster = new Cluster("all", [.. households.Select(household => household.Id)], demand.Parties);
-        var plan = Planner.Complete(demand, [cluster], [new ClusterFleet(cars, 500, 2000 * 112, false)], new RunContext());
+        var plan = PlanAssembly.Complete(demand, [cluster], [new ClusterFleet(cars, 500, 2000 * 112, false)], new RunContext());
         await using var report = await browser.OpenAsync(PlanReport.Of(plan));
 
         Assert.Contains("at least 500 cars", await report.TextAsync("#chosen"), StringComparison.Ordinal);

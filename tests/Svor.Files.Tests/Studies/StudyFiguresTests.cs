@@ -19,7 +19,8 @@ public sealed class StudyFiguresTests
     private static readonly Lazy<FreeWindow[][]> FreeWindows = new(() =>
     {
         var demand = DemandRules.Apply(Synthetic, new PlanSettings());
-        var fleets = FleetSolver.SolveAll(HouseholdClustering.Form(demand, new()), demand.Travel, demand.Settings, new());
+        var fleets = FleetSolver.SolveAll(
+            [.. HouseholdClustering.Form(demand, new()).Select(cluster => cluster.Parties)], demand.Travel, demand.Settings, new());
         return [.. fleets.SelectMany(fleet => fleet.Itineraries, (_, day) => FreeWindow.In(day, 0).Select(gap => gap.Window).ToArray())];
     });
 

@@ -88,7 +88,10 @@ public class FleetSolverTests
         var reported = new System.Collections.Concurrent.ConcurrentBag<int>();
 
         var together = FleetSolver.SolveAll(
-            clusters, source.Travel, source.Settings, new() { Threads = 3, Progress = p => reported.Add(p.Done) });
+            [.. clusters.Select(cluster => cluster.Parties)],
+            source.Travel,
+            source.Settings,
+            new() { Threads = 3, Progress = p => reported.Add(p.Done) });
 
         var apart = clusters.Select(cluster => (source with { Parties = cluster.Parties }).Solve());
         Assert.Equal(apart.SelectMany(Stops), together.SelectMany(Stops));

@@ -71,9 +71,9 @@ public class SearchTests
         Cluster[] clusters = [.. source.Parties.Chunk(16).Select((parties, i) => new Cluster($"c{i}", [], parties))];
         var run = new RunContext { Deadline = new Deadline(TimeProvider.System, TimeSpan.FromHours(1)) };
 
-        var fleets = FleetSolver.SolveAll(clusters, source.Travel, source.Settings, run);
+        var fleets = FleetSolver.SolveAll([.. clusters.Select(one => one.Parties)], source.Travel, source.Settings, run);
 
-        var withoutDeadline = FleetSolver.SolveAll(clusters, source.Travel, source.Settings, new());
+        var withoutDeadline = FleetSolver.SolveAll([.. clusters.Select(one => one.Parties)], source.Travel, source.Settings, new());
         Assert.Equal(
             withoutDeadline.Select(fleet => (true, fleet.DriveSeconds)), fleets.Select(fleet => (fleet.Optimal, fleet.DriveSeconds)));
     }

@@ -85,7 +85,8 @@ public sealed class ComparisonTests
             new(0, StopAction.Dropoff, Km(10), At("8:14")), new(1, StopAction.Dropoff, Km(10), At("8:14")),
         ];
 
-        var rides = RideTotals.Of(Ride.All(demand, [new Vehicle("v1", "c1", new Itinerary(stops))]));
+        var car = new Vehicle("v1", "c1", new Itinerary(stops));
+        var rides = RideTotals.Of(Ride.All(demand, [car], [new VehicleDay(car.Itinerary, demand, depot: null)]));
 
         Assert.Equal(new RideTotals(new(1, 3, 3, 3), null, new(2, 0, 4, 4), new(2, 1, 1.4, 1.4), 2, 1), rides);
     }

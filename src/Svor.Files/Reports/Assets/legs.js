@@ -5,7 +5,7 @@
 /** @typedef {Spell & { from: Point, to: Point }} Leg */
 /** @typedef {Point & { activity: number, heading: number | null }} Position The heading is in radians, and null while standing. */
 
-// The activities of Timeline.cs, and what a car is between its legs.
+// The kinds of Leg.cs, and what a car is between its legs.
 export const LOADED = 0;
 export const RENTED = 1;
 export const EMPTY = 2;

@@ -4,14 +4,13 @@ using Svor.Model.Fleet;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
+using static Svor.Model.Demand.SurveyClock;
 
 namespace Svor.Files.Reports.Public;
 
 /// <summary>The fleet's day by the hour. Finer periods would show when a lone traveller was out at night.</summary>
 internal static class PublicDay
 {
-    private const int Hour = 3600;
-
     public static Section Of(Plan plan) => new("day", "Through the day", Row(
         Busy(plan), plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km) : Driving(plan.Summary)));
 
@@ -19,7 +18,7 @@ internal static class PublicDay
     {
         var timeline = new Timeline(plan);
         var (first, hours) = (timeline.FirstHour, timeline.LastHour - timeline.FirstHour);
-        double[][] activities = [.. Enum.GetValues<Activity>().Select(activity => timeline.Busy(activity, Hour))];
+        double[][] activities = [.. Timeline.Kinds.Select(kind => timeline.Busy(kind, Hour))];
         var travellers = plan.Vehicles.SelectMany(vehicle => vehicle.Itinerary.Stops)
             .Where(stop => stop.Action == StopAction.Pickup)
             .ToLookup(stop => Math.Clamp((stop.Time / Hour) - first, 0, hours - 1), stop => plan.Parties[stop.PartyId].HouseholdId);

@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Model.Fleet;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
@@ -17,9 +18,9 @@ internal static class DayCharts
     {
         Series[] activities =
         [
-            new("Loaded", Colours.Accent, timeline.Busy(Activity.Loaded, PeriodSeconds)),
-            new("Rented", Colours.Amber, timeline.Busy(Activity.Rented, PeriodSeconds)),
-            new("Driving empty", Colours.Tint, timeline.Busy(Activity.Empty, PeriodSeconds)),
+            new("Loaded", Colours.Accent, timeline.Busy(LegKind.Loaded, PeriodSeconds)),
+            new("Rented", Colours.Amber, timeline.Busy(LegKind.Rented, PeriodSeconds)),
+            new("Driving empty", Colours.Tint, timeline.Busy(LegKind.Empty, PeriodSeconds)),
         ];
         var (first, last) = (timeline.FirstHour * 3600, timeline.LastHour * 3600);
         var periods = Enumerable.Range(0, activities[0].Values.Length);

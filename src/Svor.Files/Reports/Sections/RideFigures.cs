@@ -48,7 +48,7 @@ internal static class RideFigures
 
     private static Html? Shifts(Plan plan)
     {
-        var rides = Ride.All(plan.Demand, plan.Vehicles);
+        var rides = Ride.All(plan.Demand, plan.Vehicles, plan.Days);
         var (departures, arrivals) = (Tally(rides.Select(ride => ride.DepartureShift)), Tally(rides.Select(ride => ride.ArrivalShift)));
         var (counted, verb) = arrivals.Sum() > 0 ? (arrivals, "end") : (departures, "start");
         Series[] series = [new("Departures", Colours.Tint, departures), new("Arrivals", Colours.Accent, arrivals)];

@@ -1,4 +1,6 @@
 using Svor.Model.Demand;
+using Svor.Model.Fleet;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Clustering.Overlap;
 
@@ -8,12 +10,13 @@ internal static class OverlapClustering
     /// <summary>
     /// The positions of each cluster's households among the members, whose essential parties are <paramref name="days"/>.
     /// </summary>
-    public static List<List<int>> Groups(Household[] members, Party[][] days, TravelDemand demand, ClusterLimits limits, RunContext run)
+    public static List<List<int>> Groups(
+        Household[] members, Party[][] days, ITravelModel travel, FleetSettings settings, ClusterLimits limits, RunContext run)
     {
         // With the busiest households first, a look-up meets its best partner early and skips the rest.
         int[] order = [.. Enumerable.Range(0, members.Length).OrderByDescending(member => days[member].Length)];
-        var overlap = new TripOverlap([.. order.Select(member => days[member])], demand);
-        var homes = new Homes(order.Select(member => members[member]), limits.RadiusKm, demand.Travel);
+        var overlap = new TripOverlap([.. order.Select(member => days[member])], travel, settings);
+        var homes = new Homes(order.Select(member => members[member]), limits.RadiusKm, travel);
         var linkage = new OverlapLinkage(members.Length, overlap, homes, limits, run.Deadline);
 
         List<(double Cost, int Low, int High)> merges = [];

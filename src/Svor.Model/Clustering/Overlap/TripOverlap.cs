@@ -1,6 +1,7 @@
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Fleet.Problem;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Clustering.Overlap;
 
@@ -22,10 +23,12 @@ internal sealed class TripOverlap
     private readonly int[] toHub;
     private readonly int[] fromHub;
 
-    public TripOverlap(IReadOnlyList<Party[]> days, TravelDemand demand)
+    public TripOverlap(IReadOnlyList<Party[]> days, ITravelModel travel, FleetSettings settings)
     {
-        problem = new PartyProblem([.. days.SelectMany(day => day)], demand.Travel, demand.Settings).Problem;
-        (requests, places, firstRequest) = (problem.Requests, problem.Times.PlaceCount, new int[days.Count + 1]);
+        problem = new PartyProblem([.. days.SelectMany(day => day)], travel, settings).Problem;
+        requests = problem.Requests;
+        places = problem.Times.PlaceCount;
+        firstRequest = new int[days.Count + 1];
         for (var household = 0; household < days.Count; household++)
         {
             firstRequest[household + 1] = firstRequest[household] + days[household].Length;
@@ -59,17 +62,28 @@ internal sealed class TripOverlap
 
     private bool CanFollow(in Request first, in Request second)
     {
-        var spare = second.Pickup.Late - first.Dropoff.Early - first.Dropoff.Service;
-        if (spare < 0)
+        // Most pairs are settled without a drive: by the clock alone, or by the longer way through the hub.
+        var free = first.Dropoff.Early + first.Dropoff.Service;
+        var due = second.Pickup.Late;
+        var (from, to) = (first.Dropoff.Place, second.Pickup.Place);
+        if (free > due)
         {
             return false;
         }
 
-        var (from, to) = (first.Dropoff.Place, second.Pickup.Place);
-        return spare >= toHub[from] + fromHub[to] || (problem.Times.ObeysTriangleInequality
-            ? spare >= Drive(from, to)
-            : Math.Max(first.Dropoff.Early, first.Pickup.Early + Ride(first)) + first.Dropoff.Service + Drive(from, to)
-                <= Math.Min(second.Pickup.Late, second.Dropoff.Late - Ride(second)));
+        if (Timing.IsInTime(free, (long)toHub[from] + fromHub[to], due))
+        {
+            return true;
+        }
+
+        // Without the triangle inequality, the windows do not yet allow for the rides themselves.
+        if (!problem.Times.ObeysTriangleInequality)
+        {
+            free = Timing.EarliestStart(first.Pickup.Early, Ride(first), first.Dropoff.Early) + first.Dropoff.Service;
+            due = Timing.LatestStart(due, 0, Ride(second), second.Dropoff.Late);
+        }
+
+        return Timing.IsInTime(free, Drive(from, to), due);
     }
 
     private int Ride(in Request request) => request.Pickup.Service + Drive(request.Pickup.Place, request.Dropoff.Place);
@@ -83,8 +97,8 @@ internal sealed class TripOverlap
     private bool CanJoin(int first, int second)
     {
         var (start, join) = (requests[first].Pickup, requests[second].Pickup);
-        var spare = join.Late - start.Early - start.Service;
-        return spare >= 0 && spare >= Drive(start.Place, join.Place)
+        var free = start.Early + start.Service;
+        return free <= join.Late && Timing.IsInTime(free, Drive(start.Place, join.Place), join.Late)
             && (CanDrive([Node.Pickup(first), Node.Pickup(second), Node.Dropoff(first), Node.Dropoff(second)])
                 || CanDrive([Node.Pickup(first), Node.Pickup(second), Node.Dropoff(second), Node.Dropoff(first)]));
     }

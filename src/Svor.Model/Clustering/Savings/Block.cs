@@ -2,6 +2,7 @@ using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Fleet.Problem;
 using Svor.Model.Fleet.Search;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Clustering.Savings;
 
@@ -10,10 +11,13 @@ internal sealed class Block
 {
     private const int MostHouseholds = 700;
 
-    public Block(Household[] households, Party[][] days, TravelDemand demand, ClusterLimits limits, SeededRandom random)
+    public Block(
+        Household[] households, Party[][] days, ITravelModel travel, FleetSettings settings, ClusterLimits limits, SeededRandom random)
     {
-        Problem = new DenseProblem(new PartyProblem([.. days.SelectMany(day => day)], demand.Travel, demand.Settings).Problem);
-        (Homes, MaxHouseholds, Random) = (new Homes(households, limits.RadiusKm, demand.Travel), limits.MaxHouseholds, random);
+        Problem = new DenseProblem(new PartyProblem([.. days.SelectMany(day => day)], travel, settings).Problem);
+        Homes = new Homes(households, limits.RadiusKm, travel);
+        MaxHouseholds = limits.MaxHouseholds;
+        Random = random;
         Inserter = new Inserter(Problem, random);
         Owners = [.. days.SelectMany((day, household) => day.Select(_ => household))];
         Days = [.. Owners.Index().GroupBy(pair => pair.Item, pair => pair.Index, (_, day) => day.OrderByDescending(Ride).ToArray())];
@@ -48,13 +52,20 @@ internal sealed class Block
             return [part];
         }
 
-        var map = new FlatMap(part.Select(Home));
-        var points = part.ToDictionary(member => member, member => map.Project(Home(member)));
-        var isWide = points.Values.Max(p => p.X) - points.Values.Min(p => p.X) > points.Values.Max(p => p.Y) - points.Values.Min(p => p.Y);
-        int[] sorted = [.. part.OrderBy(member => isWide ? points[member].X : points[member].Y)];
+        // Homes that are only zones stay in the survey's order.
+        var sorted = part;
+        if (part.All(member => Home(member).HasCoordinates))
+        {
+            var map = new FlatMap(part.Select(Home));
+            var points = part.ToDictionary(member => member, member => map.Project(Home(member)));
+            var width = points.Values.Max(p => p.X) - points.Values.Min(p => p.X);
+            var height = points.Values.Max(p => p.Y) - points.Values.Min(p => p.Y);
+            sorted = [.. part.OrderBy(member => width > height ? points[member].X : points[member].Y)];
+        }
+
         return [.. Split(sorted[..(part.Length / 2)], members, days), .. Split(sorted[(part.Length / 2)..], members, days)];
 
-        Travel.GeoPoint Home(int member) => members[member].Home ?? days[member][0].Origin;
+        GeoPoint Home(int member) => members[member].Home ?? days[member][0].Origin;
     }
 
     private int Ride(int request) => Problem.Requests[request].Dropoff.Early - Problem.Requests[request].Pickup.Early;

@@ -1,4 +1,6 @@
 using Svor.Model.Demand;
+using Svor.Model.Fleet;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Clustering.Savings;
 
@@ -13,9 +15,10 @@ internal static class SavingsClustering
     /// <summary>
     /// The positions of each cluster's households among the members, whose essential parties are <paramref name="days"/>.
     /// </summary>
-    public static List<List<int>> Groups(Household[] members, Party[][] days, TravelDemand demand, ClusterLimits limits, RunContext run)
+    public static List<List<int>> Groups(
+        Household[] members, Party[][] days, ITravelModel travel, FleetSettings settings, ClusterLimits limits, RunContext run)
     {
-        var random = new SeededRandom((ulong)demand.Settings.Seed);
+        var random = new SeededRandom((ulong)settings.Seed);
         var blocks = Block.Split([.. Enumerable.Range(0, members.Length)], members, days)
             .Select(part => (Members: part, Random: random.Fork())).ToArray();
         var groups = new List<List<int>>[blocks.Length];
@@ -33,13 +36,13 @@ internal static class SavingsClustering
         });
 
         // Joining never needs more vehicles, so clusters beyond the count are shared out among their neighbours.
-        var homes = new Homes(members, limits.RadiusKm, demand.Travel);
+        var homes = new Homes(members, limits.RadiusKm, travel);
         return ExactCount.Reach([.. groups.SelectMany(found => found)], limits, homes, homes.MetresToFarthest, run.Cancellation);
 
         List<List<int>> Search(int[] part, int quota, SeededRandom choices, Deadline? deadline)
         {
-            var block = new Block([.. part.Select(i => members[i])], [.. part.Select(i => days[i])], demand, limits, choices);
-            var work = WorkPerHousehold * part.Length * demand.Settings.Effort;
+            var block = new Block([.. part.Select(i => members[i])], [.. part.Select(i => days[i])], travel, settings, limits, choices);
+            var work = WorkPerHousehold * part.Length * settings.Effort;
             var carpools = new VehicleSaving(block, quota).Run(() =>
             {
                 run.Cancellation.ThrowIfCancellationRequested();

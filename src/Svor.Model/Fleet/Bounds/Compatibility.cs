@@ -1,4 +1,5 @@
 using Svor.Model.Fleet.Problem;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Fleet.Bounds;
 
@@ -10,7 +11,7 @@ internal sealed class Compatibility(DenseProblem problem, OptimisticTimes times)
     {
         ref readonly var a = ref problem.Requests[first];
         ref readonly var b = ref problem.Requests[second];
-        return EarliestDropoff(a) + a.Dropoff.Service + times.Between(a.Dropoff.Place, b.Pickup.Place) <= LatestPickup(b);
+        return Timing.IsInTime(EarliestDropoff(a), Gap(a.Dropoff, b.Pickup), LatestPickup(b));
     }
 
     /// <summary>Whether the two can be aboard together.</summary>
@@ -26,9 +27,9 @@ internal sealed class Compatibility(DenseProblem problem, OptimisticTimes times)
     /// <summary>Whether no vehicle could serve both.</summary>
     public bool Conflict(int first, int second) => !CanFollow(first, second) && !CanFollow(second, first) && !CanShare(first, second);
 
-    public int EarliestDropoff(in Request request) => Math.Max(request.Dropoff.Early, request.Pickup.Early + LeastRide(request));
+    public int EarliestDropoff(in Request request) => Timing.EarliestStart(request.Pickup.Early, LeastRide(request), request.Dropoff.Early);
 
-    public int LatestPickup(in Request request) => Math.Min(request.Pickup.Late, request.Dropoff.Late - LeastRide(request));
+    public int LatestPickup(in Request request) => Timing.LatestStart(request.Pickup.Late, 0, LeastRide(request), request.Dropoff.Late);
 
     public int LeastRide(in Request request) => Math.Max(request.MinRide, Gap(request.Pickup, request.Dropoff));
 
@@ -37,18 +38,24 @@ internal sealed class Compatibility(DenseProblem problem, OptimisticTimes times)
     /// <summary>Whether b can get in while a is aboard, with either of them getting out first.</summary>
     private bool CanJoin(in Request a, in Request b)
     {
-        var joins = Math.Max(b.Pickup.Early, a.Pickup.Early + Gap(a.Pickup, b.Pickup));
+        var aboardBefore = Gap(a.Pickup, b.Pickup);
+        var joins = Timing.EarliestStart(a.Pickup.Early, aboardBefore, b.Pickup.Early);
         if (joins > b.Pickup.Late)
         {
             return false;
         }
 
-        var aOut = Math.Max(EarliestDropoff(a), joins + Gap(b.Pickup, a.Dropoff));
-        var bOut = Math.Max(b.Dropoff.Early, joins + LeastRide(b));
-        var (aboardBefore, aFirst, bFirst) = (Gap(a.Pickup, b.Pickup), Gap(a.Dropoff, b.Dropoff), Gap(b.Dropoff, a.Dropoff));
         var together = Gap(b.Pickup, a.Dropoff);
-        return aOut <= a.Dropoff.Late && bOut <= b.Dropoff.Late && aboardBefore + together <= a.MaxRide
-            && ((aOut + aFirst <= b.Dropoff.Late && together + aFirst <= b.MaxRide)
-                || (bOut + bFirst <= a.Dropoff.Late && aboardBefore + LeastRide(b) + bFirst <= a.MaxRide));
+        var aOut = Timing.EarliestStart(joins, together, EarliestDropoff(a));
+        var bOut = Timing.EarliestStart(joins, LeastRide(b), b.Dropoff.Early);
+        if (aOut > a.Dropoff.Late || bOut > b.Dropoff.Late || aboardBefore + together > a.MaxRide)
+        {
+            return false;
+        }
+
+        var aToB = Gap(a.Dropoff, b.Dropoff);
+        var bToA = Gap(b.Dropoff, a.Dropoff);
+        return (Timing.IsInTime(aOut, aToB, b.Dropoff.Late) && together + aToB <= b.MaxRide)
+            || (Timing.IsInTime(bOut, bToA, a.Dropoff.Late) && aboardBefore + LeastRide(b) + bToA <= a.MaxRide);
     }
 }

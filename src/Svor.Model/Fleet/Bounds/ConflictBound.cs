@@ -62,36 +62,52 @@ internal sealed class ConflictBound(int size, Compatibility compatibility)
     /// </summary>
     private int PathCover(List<int> requests)
     {
-        int[] before = new int[size], after = new int[size], reachedFrom = new int[size];
-        Array.Fill(before, -1);
-        Array.Fill(after, -1);
+        const int None = -1;
+        int[] predecessor = [.. Enumerable.Repeat(None, size)];
+        int[] successor = [.. predecessor];
+        var reachedFrom = new int[size];
         var all = BitMatrix.EmptySet(size);
         requests.ForEach(request => BitMatrix.Add(all, request));
-        var paths = requests.Count;
         Queue<int> queue = new();
+        var paths = requests.Count;
         foreach (var root in requests)
         {
-            var (unseen, free) = ((ulong[])all.Clone(), -1);
-            queue.Clear();
-            for (queue.Enqueue(root); free < 0 && queue.TryDequeue(out var from);)
-            {
-                for (int to; free < 0 && (to = follows.FirstIn(from, unseen)) >= 0;)
-                {
-                    BitMatrix.Remove(unseen, to);
-                    reachedFrom[to] = from;
-                    free = before[to] < 0 ? to : -1;
-                    queue.Enqueue(before[to]);
-                }
-            }
+            var end = FindUnmatched(root);
+            paths -= end == None ? 0 : 1;
 
-            paths -= free >= 0 ? 1 : 0;
-            while (free >= 0)
+            // Each request on the path takes the successor that it reached, and frees its old one for the request before.
+            while (end != None)
             {
-                var from = before[free] = reachedFrom[free];
-                (after[from], free) = (free, after[from]);
+                var from = reachedFrom[end];
+                predecessor[end] = from;
+                (successor[from], end) = (end, successor[from]);
             }
         }
 
         return paths;
+
+        // The end of an alternating path from the root: a request that has no predecessor yet.
+        int FindUnmatched(int root)
+        {
+            var unseen = (ulong[])all.Clone();
+            queue.Clear();
+            queue.Enqueue(root);
+            while (queue.TryDequeue(out var from))
+            {
+                for (var to = follows.FirstIn(from, unseen); to >= 0; to = follows.FirstIn(from, unseen))
+                {
+                    BitMatrix.Remove(unseen, to);
+                    reachedFrom[to] = from;
+                    if (predecessor[to] == None)
+                    {
+                        return to;
+                    }
+
+                    queue.Enqueue(predecessor[to]);
+                }
+            }
+
+            return None;
+        }
     }
 }

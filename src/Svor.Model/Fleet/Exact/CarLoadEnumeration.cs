@@ -1,5 +1,6 @@
 using Svor.Model.Fleet.Bounds;
 using Svor.Model.Fleet.Problem;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Fleet.Exact;
 
@@ -106,7 +107,8 @@ internal sealed class CarLoadEnumeration
         var (visit, previous) = (problem.VisitOf(node), depth == 0 ? default : problem.VisitOf(nodes[depth - 1]));
         (nodes[depth], legs[depth]) = (node, depth == 0 ? 0 : problem.Time(previous.Place, visit.Place));
         var gap = previous.Service + legs[depth];
-        var (earliest, duration) = (Math.Max(visit.Early, before.Earliest + gap), before.Duration + gap);
+        var earliest = Timing.EarliestStart(before.Earliest, gap, visit.Early);
+        var duration = before.Duration + gap;
         if (!Node.IsPickup(node))
         {
             var pickup = atPickup[Node.RequestOf(node)];
@@ -115,7 +117,7 @@ internal sealed class CarLoadEnumeration
         }
 
         var load = before.Load + (Node.IsPickup(node) ? request.Load : -request.Load);
-        var latestStart = Math.Min(before.LatestStart, visit.Late - duration);
+        var latestStart = Timing.LatestStart(before.LatestStart, duration, 0, visit.Late);
         var now = new Prefix(earliest, duration, latestStart, before.Driving + legs[depth], before.Busy + gap, load);
         if (Node.IsPickup(node))
         {
@@ -130,7 +132,7 @@ internal sealed class CarLoadEnumeration
         ref readonly var r = ref problem.Requests[request];
         var here = problem.VisitOf(node);
         var rest = here.Service + quickest.Between(here.Place, r.Dropoff.Place);
-        return now.Earliest + rest <= r.Dropoff.Late && now.Busy - atPickup[request].Busy + rest <= r.MaxRide;
+        return Timing.IsInTime(now.Earliest, rest, r.Dropoff.Late) && now.Busy - atPickup[request].Busy + rest <= r.MaxRide;
     }
 
     private bool IsDominated(UInt128 served, UInt128 aboard, int node, Prefix now)

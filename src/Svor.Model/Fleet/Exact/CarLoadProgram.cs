@@ -61,8 +61,12 @@ internal sealed class CarLoadProgram
             program.model.Minimize(vehicles);
             var fleet = CpSat.Solve(program.model, VehiclesFirst * work, run, Parameters);
             var proved = fleet.Status == CpSolverStatus.Infeasible ? routes.Count : Math.Ceiling(fleet.BestObjectiveBound - 1e-6);
-            lowerBound = (int)Math.Clamp(proved, lowerBound, routes.Count);
-            (routes, knownDriving) = fleet.HasSolution() ? program.RoutesOf(fleet) : (routes, knownDriving);
+            lowerBound = (int)Math.Max(proved, lowerBound);
+            if (fleet.HasSolution())
+            {
+                (routes, knownDriving) = program.RoutesOf(fleet);
+            }
+
             fewer.Proto.ClearConstraint();
         }
 

@@ -1,4 +1,5 @@
 using Svor.Model.Fleet.Problem;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Fleet.Peak;
 
@@ -40,6 +41,6 @@ internal sealed class TimedRoute
     {
         var last = Node.VisitOf(problem.Requests, Nodes[end - 1]);
         var drive = problem.Times.Between(last.Place, problem.PlaceOf(next.Nodes[start]));
-        return next.latest[start] - (earliest[end - 1] + last.Service + drive);
+        return Timing.LatestStart(int.MaxValue, last.Service, drive, next.latest[start]) - earliest[end - 1];
     }
 }

@@ -39,4 +39,10 @@ internal sealed record FleetProblem(Request[] Requests, int Capacity, ITravelTim
 /// <param name="Routes">A list of nodes for each vehicle.</param>
 /// <param name="LowerBound">No solution has fewer routes.</param>
 /// <param name="Optimal">Whether both the number of routes and their driving are proven least.</param>
-internal sealed record FleetSolution(IReadOnlyList<int[]> Routes, int LowerBound, bool Optimal);
+internal sealed record FleetSolution(IReadOnlyList<int[]> Routes, int LowerBound, bool Optimal)
+{
+    /// <summary>A bound above a solution is a fault in the solver, and must never pass for a proof.</summary>
+    public int LowerBound { get; } = LowerBound <= Routes.Count
+        ? LowerBound
+        : throw new InvalidOperationException($"The fleet solver found {Routes.Count} vehicles, below its own bound of {LowerBound}.");
+}

@@ -1,3 +1,5 @@
+using Svor.Model.Travel;
+
 namespace Svor.Model.Fleet.Problem;
 
 /// <summary>
@@ -65,7 +67,7 @@ internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> node
             settled = true;
             for (var i = nodes.Length - 1; i > 0; i--)
             {
-                times[i - 1] = Math.Min(times[i - 1], times[i] - legs[i] - VisitAt(i - 1).Service);
+                times[i - 1] = Timing.LatestStart(times[i - 1], VisitAt(i - 1).Service, legs[i], times[i]);
                 if (!Node.IsPickup(nodes[i]))
                 {
                     ref var pickup = ref times[PickupOf(i)];
@@ -119,7 +121,7 @@ internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> node
     {
         if (i > 0)
         {
-            time = Math.Max(time, times[i - 1] + VisitAt(i - 1).Service + legs[i]);
+            time = Timing.EarliestStart(times[i - 1] + VisitAt(i - 1).Service, legs[i], time);
         }
 
         var minRide = RequestAt(i).MinRide;

@@ -14,8 +14,8 @@ internal readonly record struct Candidate(int Request, int Earliest, int Latest)
             var latest = Math.Min(request.LatestPickup, window.End - request.BusySeconds);
             if (earliest <= latest && problem.Travel.ObeysTriangleInequality)
             {
-                earliest = Math.Max(earliest, window.Start + problem.Travel.Seconds(window.From, request.Origin));
-                latest = LastPickup(window, request, problem.Travel);
+                earliest = Timing.EarliestStart(window.Start, problem.Travel.Seconds(window.From, request.Origin), earliest);
+                latest = window.LatestPickup(request, problem.Travel);
             }
 
             if (earliest <= latest)
@@ -24,8 +24,4 @@ internal readonly record struct Candidate(int Request, int Earliest, int Latest)
             }
         }
     }
-
-    /// <summary>The latest pick-up from which the vehicle, driving straight on, is in time for its next duty.</summary>
-    public static int LastPickup(FreeWindow window, RentalRequest request, ITravelModel travel) => Math.Min(
-        request.LatestPickup, window.End - request.BusySeconds - (window.To is { } duty ? travel.Seconds(request.Destination, duty) : 0));
 }

@@ -35,7 +35,7 @@ internal sealed class RentalProgram(RentalProblem problem, int[][] start)
                 model.Add(pickup >= arrival).OnlyEnforceIf(Link(Duty, id));
             }
 
-            if (Candidate.LastPickup(free, request, problem.Travel) is var last && last >= earliest)
+            if (free.LatestPickup(request, problem.Travel) is var last && last >= earliest)
             {
                 model.Add(pickup <= last).OnlyEnforceIf(Link(id, Duty));
             }

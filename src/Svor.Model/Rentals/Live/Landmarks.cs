@@ -20,11 +20,13 @@ internal sealed class Landmarks
     {
         travel = fleet.Travel;
         GeoPoint[] places = [.. fleet.Vehicles.SelectMany(vehicle => vehicle.OwnerStops, (_, stop) => stop.Place)];
+
+        // Zones without coordinates have no rim, but any places give valid bounds.
         rim = places.Length == 0 || !travel.ObeysTriangleInequality ? [] :
         [
             .. Enumerable.Range(0, Count)
                 .Select(i => double.SinCosPi(2.0 * i / Count))
-                .Select(bearing => places.MaxBy(place => (place.Lat * bearing.CosPi) + (place.Lon * bearing.SinPi))),
+                .Select(bearing => places.MaxBy(place => place.Along(bearing.CosPi, bearing.SinPi))),
         ];
     }
 

@@ -33,7 +33,7 @@ internal sealed class LiveFleet(
         Math.Max(1, Math.Max(request.DurationSeconds, settings.Boarding + travel.Seconds(request.Origin, request.Destination)));
 
     /// <summary>Whether a vehicle that leaves one waypoint is at the other in time.</summary>
-    public bool Reaches(Waypoint from, Waypoint to) => from.Time + travel.Seconds(from.Place, to.Place) <= to.Time;
+    public bool Reaches(Waypoint from, Waypoint to) => Timing.IsInTime(from.Time, travel.Seconds(from.Place, to.Place), to.Time);
 
     /// <summary>Why the request could be met at no time at all, or null.</summary>
     public Refusal? Bars(LiveRequest request) =>

@@ -34,8 +34,12 @@ internal sealed class RentalCalendar
 
     public RentalCalendar(Timetable timetable, DateOnly date)
     {
-        (this.timetable, this.date, Fleet) = (timetable, date, timetable.FleetOn(date));
-        (opens, closes, landmarks) = (timetable.StartOf(date), timetable.StartOf(date.AddDays(1)), new Landmarks(Fleet));
+        this.timetable = timetable;
+        this.date = date;
+        Fleet = timetable.FleetOn(date);
+        opens = timetable.StartOf(date);
+        closes = timetable.StartOf(date.AddDays(1));
+        landmarks = new Landmarks(Fleet);
         rowsOf = [.. Fleet.Vehicles.Select(_ => new List<int>())];
         outdated = [.. Enumerable.Range(0, rowsOf.Length)];
     }
@@ -67,59 +71,68 @@ internal sealed class RentalCalendar
         searches++;
         var ride = Fleet.RentalSeconds(request);
         var busy = ride + Fleet.Settings.Boarding;
-        long earliest = Math.Max(request.EarliestDeparture, opens), latest = Math.Min(request.LatestArrival - ride, closes - 1);
-        var (origin, destination) = (landmarks.TimesFrom(request.Origin), landmarks.TimesTo(request.Destination));
-        var (freeBy, dueFrom) = (Offset(latest), Offset(Math.Max(earliest, now) + busy));
+        (long Opens, long Closes, long Busy) job =
+            (Math.Max(request.EarliestDeparture, opens), Math.Min(request.LatestArrival - ride, closes - 1), busy);
+        var origin = landmarks.TimesFrom(request.Origin);
+        var destination = landmarks.TimesTo(request.Destination);
+
+        // Only a window that is free by the last pick-up, and not due before the first drop-off, can suit.
+        var freeBy = Offset(job.Closes);
+        var dueFrom = Offset(Math.Max(job.Opens, now) + busy);
         var rows = table.Rows;
-        var best = (Cost: long.MaxValue, SecondCost: long.MaxValue, Row: default(WindowRow), Pickup: 0L, Empty: 0L);
+        var best = new Choice(long.MaxValue, long.MaxValue, 0, 0, -1);
         for (var block = 0; block < rows.Length; block += WindowTable.BlockSize)
         {
             for (var bits = table.Overlapping(block, freeBy, dueFrom); bits != 0; bits &= bits - 1)
             {
-                ref readonly var row = ref rows[block + BitOperations.TrailingZeroCount(bits)];
-                long fetch = Landmarks.Excess(row.FreeToLandmarks, origin), onward = Landmarks.Excess(row.LandmarksToDue, destination);
+                var index = block + BitOperations.TrailingZeroCount(bits);
+                ref readonly var row = ref rows[index];
 
-                // First with the bounds and then, if the window is still in the running, with the true drives.
-                for (var exact = false; ; exact = true)
+                // Lower bounds on the two empty drives rule out nearly every window, without asking the travel model.
+                var least = (Landmarks.Excess(row.FreeToLandmarks, origin), Landmarks.Excess(row.LandmarksToDue, destination));
+                if (Beats(rows, index, least, job, now, preference, best, out _)
+                    && Beats(rows, index, Drives(row, request), job, now, preference, best, out var choice)
+                    && allows?.Invoke(Fleet.Vehicles[row.Vehicle].Id, WindowOf(row)) != false)
                 {
-                    var first = Later(earliest, Later(opens + row.Free, now) + fetch);
-                    var last = Sooner(latest, opens + Sooner(row.LastPickup, row.Due - onward - busy));
-                    var empty = fetch + onward - row.Direct;
-                    var (pickup, cost, second) = preference.Choose(first, last, empty);
-                    if (cost > best.Cost | (cost == best.Cost & second > best.SecondCost) | first > last | opens + row.LeavesAt < now
-                        || (cost == best.Cost && second == best.SecondCost && ListedAfter(row, best.Row)))
-                    {
-                        break;
-                    }
-
-                    if (exact)
-                    {
-                        var allowed = allows?.Invoke(Fleet.Vehicles[row.Vehicle].Id, WindowOf(row)) ?? true;
-                        best = allowed ? (cost, second, row, pickup, empty) : best;
-                        break;
-                    }
-
-                    (fetch, onward) = Drives(row, request);
+                    best = choice;
                 }
             }
         }
 
-        if (best.Cost == long.MaxValue)
+        if (best.Row < 0)
         {
             return null;
         }
 
+        var chosen = rows[best.Row];
         var hold = new Hold(
-            Fleet.Vehicles[best.Row.Vehicle].Id, date, new(request.Origin, best.Pickup), new(request.Destination, best.Pickup + busy));
-        return (new Offer(hold, best.Pickup + ride, best.Empty, WindowOf(best.Row)), (best.Cost, best.SecondCost));
+            Fleet.Vehicles[chosen.Vehicle].Id, date, new(request.Origin, best.Pickup), new(request.Destination, best.Pickup + busy));
+        return (new Offer(hold, best.Pickup + ride, best.EmptySeconds, WindowOf(chosen)), (best.Cost, best.SecondCost));
     }
 
-    // Math.Max and Math.Min branch inside a loop, and here no branch could be predicted.
+    /// <summary>Whether a window has time for the job, given its two empty drives, and is preferred to the best so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Later(long a, long b) => a - ((a - b) & ((a - b) >> 63));
+    private bool Beats<T>(
+        ReadOnlySpan<WindowRow> rows, int index, (int Fetch, int Onward) drives, (long Opens, long Closes, long Busy) job, long now,
+        T preference, in Choice best, out Choice choice)
+        where T : struct, IPreference
+    {
+        ref readonly var row = ref rows[index];
+        var (first, last) = Timing.Starts(Timing.Later(opens + row.Free, now), drives.Fetch, job, drives.Onward, opens + row.Due);
+        last = Timing.Sooner(last, opens + row.LastPickup);
+        var empty = (long)drives.Fetch + drives.Onward - row.Direct;
+        var (pickup, cost, second) = preference.Choose(first, last, empty);
+        choice = new Choice(cost, second, pickup, empty, index);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Sooner(long a, long b) => b + ((a - b) & ((a - b) >> 63));
+        // One branch for all four tests, since none of them can be predicted.
+        var isWorse = (cost > best.Cost) | ((cost == best.Cost) & (second > best.SecondCost));
+        if (isWorse | (first > last) | (opens + row.LeavesAt < now))
+        {
+            return false;
+        }
+
+        return cost != best.Cost || second != best.SecondCost || best.Row < 0 || !ListedAfter(row, rows[best.Row]);
+    }
 
     private static bool ListedAfter(in WindowRow a, in WindowRow b) => a.Vehicle != b.Vehicle ? a.Vehicle > b.Vehicle : a.Free > b.Free;
 
@@ -167,6 +180,9 @@ internal sealed class RentalCalendar
 
         return placeIds[point];
     }
+
+    /// <summary>A pick-up in the window of one row of the table, and what the preference makes of it.</summary>
+    private readonly record struct Choice(long Cost, long SecondCost, long Pickup, long EmptySeconds, int Row);
 
     /// <summary>A place, with the drives that the latest search to need them has asked for.</summary>
     private struct Place

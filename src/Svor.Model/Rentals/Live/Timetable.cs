@@ -32,16 +32,11 @@ internal sealed class Timetable(LiveFleet serving)
     {
         if (!fleets.TryGetValue(date, out var fleet))
         {
-            var old = Around(date).Where(IsOld).ToList();
-            LiveFleet[] choices = [serving, .. old.Select(near => pinned[near])];
-            fleets[date] = fleet = pinned.GetValueOrDefault(date)
-                ?? choices.FirstOrDefault(choice => !old.Exists(near => Strands(choice, near)), choices[^1]);
+            fleet = pinned.GetValueOrDefault(date) ?? NewestThatFits(date);
+            fleets[date] = fleet;
         }
 
         return fleet;
-
-        bool Strands(LiveFleet choice, DateOnly near) => choice.Revision != pinned[near].Revision
-            && pinned[near].Vehicles.Any(vehicle => HoldsOf(vehicle.Id, near).Exists(hold => Clashes(hold, date, choice)));
     }
 
     public long StartOf(DateOnly date) => FleetOn(date).Clock.StartOf(date);
@@ -173,6 +168,17 @@ internal sealed class Timetable(LiveFleet serving)
 
             free = free?.Time > hold.End.Time ? free : hold.End;
         }
+    }
+
+    /// <summary>The serving revision, unless it clashes with a rental of a nearby date that is pinned to an older one.</summary>
+    private LiveFleet NewestThatFits(DateOnly date)
+    {
+        var oldDates = Around(date).Where(IsOld).ToList();
+        LiveFleet[] choices = [serving, .. oldDates.Select(near => pinned[near])];
+        return choices.FirstOrDefault(choice => !oldDates.Exists(near => ClashesWithRentalsOf(near, choice)), choices[^1]);
+
+        bool ClashesWithRentalsOf(DateOnly near, LiveFleet choice) => choice.Revision != pinned[near].Revision
+            && pinned[near].Vehicles.SelectMany(vehicle => HoldsOf(vehicle.Id, near)).Any(hold => Clashes(hold, date, choice));
     }
 
     private List<Hold> HoldsOf(string vehicleId, DateOnly date) => holds.GetValueOrDefault((vehicleId, date)) ?? [];

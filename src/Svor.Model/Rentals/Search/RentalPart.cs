@@ -28,7 +28,7 @@ internal sealed record RentalPart(int[] Windows, int[] Requests)
             if (pieces.Length > 1 && (windows.Length > MostWindows || pieces.Sum(piece => piece.Requests.Length) > MostRequests))
             {
                 var (north, east) = (random.NextDouble() - 0.5, random.NextDouble() - 0.5);
-                Piece[] sorted = [.. pieces.OrderBy(piece => (north * piece.Place.Lat) + (east * piece.Place.Lon))];
+                Piece[] sorted = [.. pieces.OrderBy(piece => piece.Place.Along(north, east))];
                 Halve(sorted[..(sorted.Length / 2)]);
                 Halve(sorted[(sorted.Length / 2)..]);
             }

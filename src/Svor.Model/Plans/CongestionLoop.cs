@@ -1,10 +1,10 @@
+using Svor.Model.Congestion;
 using Svor.Model.Demand;
-using Svor.Model.Plans;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Roads;
 
-namespace Svor.Model.Congestion;
+namespace Svor.Model.Plans;
 
 /// <summary>
 /// The bi-level model of Masoud and Jayakrishnan (2017, §3.2). A round plans on the present link times, finds the equilibrium of that
@@ -28,19 +28,22 @@ internal static class CongestionLoop
 
     /// <summary>The last round's plan, with the record of all rounds.</summary>
     /// <exception cref="InputException">There is no road network, or not even the first round can be planned.</exception>
-    public static Plan Plan(Survey survey, PlanSettings settings, RunContext run)
+    public static Plan Plan(Survey survey, PlanSettings settings, RunContext run, Func<Survey, RunContext, Plan> planRound)
     {
         var roads = RoadsOf(TravelModels.DataFor(settings, survey.Travel));
         double[] empty = [.. roads.Network.Links.Select(link => link.Seconds)];
         var seconds = Towards(empty, Assign([], run.Share(1.0 / (settings.CongestionRounds + 1))), 1);
-        var (rounds, peak, last) = (new List<CongestionRound>(), (int?)null, (Plan?)null);
+        List<CongestionRound> rounds = [];
+        int? peak = null;
+        Plan? last = null;
         for (var number = 1; ; number++)
         {
-            var (before, share) = (run.Deadline?.Remaining, run.Share(PlanShare / (settings.CongestionRounds - number + 1)));
+            var before = run.Deadline?.Remaining;
+            var share = run.Share(PlanShare / (settings.CongestionRounds - number + 1));
             Plan plan;
             try
             {
-                plan = Planner.OnFixedTimes(WithTimes(survey, seconds), settings, share);
+                plan = planRound(WithTimes(survey, seconds), share);
             }
             catch (InputException) when (last?.Congestion is { } record)
             {
@@ -48,7 +51,7 @@ internal static class CongestionLoop
             }
 
             // The hour stays as it is first found, or the loop could swing between the morning and the evening.
-            var legs = new FleetLegs(plan, roads);
+            var legs = new FleetLegs(plan.Days, roads);
             peak ??= legs.PeakStart();
             NodeDemand[] fleet = [.. legs.InHour(peak.Value, settings.CongestionScale)];
             var traffic = Assign(fleet, run);

@@ -1,0 +1,50 @@
+using Svor.Model.Clustering;
+using Svor.Model.Demand;
+using Svor.Model.Fleet;
+using Svor.Model.Rentals;
+using static System.FormattableString;
+
+namespace Svor.Model.Plans;
+
+/// <summary>The stages after the fleets: rentals in the clusters' free windows, the provider's fleet, each day's legs, and the totals.</summary>
+internal static class PlanAssembly
+{
+    public static Plan Complete(TravelDemand demand, IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, RunContext run)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(fleets.Count, clusters.Count, nameof(fleets));
+        var depot = demand.Settings.Depot ?? Depot.Densest(demand.Parties);
+        demand = demand with { Settings = demand.Settings with { Depot = depot } };
+
+        var allocation = RentalAllocation.Of(demand, [.. fleets.SelectMany(fleet => fleet.Itineraries)], run);
+        var owners = clusters.Zip(fleets).SelectMany(pair => pair.Second.Itineraries.Select(_ => pair.First.Id));
+        Vehicle[] vehicles =
+        [
+            .. owners.Select((cluster, i) => new Vehicle(Invariant($"v{i + 1}"), cluster, allocation.ClusterVehicles[i])),
+            .. allocation.ProviderVehicles.Select((itinerary, i) => new Vehicle(Invariant($"p{i + 1}"), null, itinerary)),
+        ];
+
+        var days = new VehicleDay[vehicles.Length];
+        Parallel.For(0, days.Length, run.ParallelOptions, i =>
+            days[i] = new VehicleDay(vehicles[i].Itinerary, demand, vehicles[i].ClusterId is null ? depot : null));
+
+        var distances = VehicleDistances.Measure(demand, clusters, vehicles, days, run);
+        var (costs, costTotals) = new CostSharing(demand, vehicles, distances).Of(clusters, fleets, run);
+        var summary = PlanTotals.Of(demand, fleets, vehicles, distances);
+        summary = summary with
+        {
+            RideRequests = demand.Survey.IsRequests,
+            Today = Baseline.Of(demand),
+            Rides = RideTotals.Of(Ride.All(demand, vehicles, days)),
+            Operation = OperationTotals.Of(demand, clusters, vehicles, days, summary.Km),
+            Costs = costTotals,
+        };
+        return new Plan(demand, clusters, fleets, vehicles, summary)
+        {
+            Days = days,
+            Distances = distances,
+            Costs = costs,
+            RentalsOptimal = allocation.Optimal,
+            RentalsUpperBound = allocation.UpperBound,
+        };
+    }
+}
