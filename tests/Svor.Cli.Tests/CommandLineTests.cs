@@ -46,13 +46,14 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public async Task The_version_is_told_and_stays_out_of_a_plan_s_files()
+    public async Task The_version_is_told_and_stands_in_a_plan_s_reports_alone()
     {
         var version = (await here.RunAsync("--version")).Expect(0).Output.Trim();
         (await here.RunAsync("plan survey --out plan")).Expect(0);
 
         Assert.Matches(@"^\d+\.\d+\.\d+(-[\w.]+)?(\+\w+)?$", version);
-        Assert.DoesNotContain(here.Contents("plan"), file => file.Value.Contains(version.Split('+')[0], StringComparison.Ordinal));
+        var naming = here.Contents("plan").Where(file => file.Value.Contains(version.Split('+')[0], StringComparison.Ordinal));
+        Assert.Equal(["report-public.html", "report.html"], naming.Select(file => file.Key));
     }
 
     [Fact]

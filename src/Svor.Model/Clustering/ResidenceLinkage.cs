@@ -24,7 +24,8 @@ internal sealed class ResidenceLinkage : ILinkage
     public ResidenceLinkage(
         IReadOnlyList<(GeoPoint Home, int Households)> groups, double radiusMetres, int maxHouseholds, ITravelModel travel)
     {
-        (this.radiusMetres, this.maxHouseholds) = (radiusMetres, maxHouseholds);
+        this.radiusMetres = radiusMetres;
+        this.maxHouseholds = maxHouseholds;
         homes = [.. groups.Select((_, group) => new List<int> { group })];
         places = [.. groups.Select(group => group.Home)];
         apart = new Homes(places.Select(home => new Household("", home)), radiusKm: null, travel);

@@ -35,8 +35,10 @@ internal sealed class Assignment
 
     private Assignment(RoadNetwork network, IEnumerable<NodeDemand> demand)
     {
-        (this.network, loads) = (network, new LinkLoads(network));
-        (links, reversed) = (new LinkIndex(network), new LinkIndex(network, reversed: true));
+        this.network = network;
+        loads = new LinkLoads(network);
+        links = new LinkIndex(network);
+        reversed = new LinkIndex(network, reversed: true);
         pairs =
         [
             .. demand.Where(pair => pair.Vehicles > 0 && pair.Origin != pair.Destination)

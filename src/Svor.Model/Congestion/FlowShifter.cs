@@ -49,7 +49,8 @@ internal sealed class FlowShifter(LinkLoads loads)
             step /= 2;
         }
 
-        (from.Flow, to.Flow) = (from.Flow - step, to.Flow + step);
+        from.Flow = from.Flow - step;
+        to.Flow = to.Flow + step;
         losing.ForEach(link => loads.Set(link, loads.Flows[link] - step));
         gaining.ForEach(link => loads.Set(link, loads.Flows[link] + step));
         return excess;

@@ -42,7 +42,8 @@ internal static class SpeedFit
         {
             if (trip is { Origin: { } from, Destination: { } to } && skims.Seconds(from, to) is < ITravelModel.Unreachable and var seconds)
             {
-                (km, hours) = (km + skims.Km(from, to), hours + (seconds / 3600.0));
+                km = km + skims.Km(from, to);
+                hours = hours + (seconds / 3600.0);
             }
         }
 

@@ -45,7 +45,7 @@ internal static class FleetSolver
         if (run.Deadline is not null && settings.Method == FleetMethod.Auto && clusters.Count > 1)
         {
             // Proofs first, so that the time goes to the clusters that turn out to need it.
-            var provable = all.Where(i => clusters[i].Count <= CarLoadEnumeration.MostRequests).ToList();
+            var provable = all.Where(i => clusters[i].Count <= FragmentEnumeration.MostRequests).ToList();
             var proofs = run.Share(ProofOverdraft * provable.Sum(i => expected[i]) / expected.Sum());
             WorkShares.Run(provable, expected, ProofOverdraft, proofs, (i, share) => SolveOne(i, share, proofOnly: true));
         }
@@ -64,7 +64,7 @@ internal static class FleetSolver
         }
 
         return size <= SubsetProgram.MostRequests ? 5e-5 * (1 + size)
-            : size <= CarLoadEnumeration.MostRequests ? 3e-5 * size * size
+            : size <= FragmentEnumeration.MostRequests ? 3e-5 * size * size
             : SearchSize.Steps(size, settings.Effort) / SearchSize.StepsPerSecond;
     }
 

@@ -11,7 +11,7 @@ internal static class ProblemSolver
     // What a proof may cost at an effort of one. Wide windows exhaust these early, and the search takes over.
     private const double EnumerationSteps = 400_000;
     private const double SubsetSteps = 1e8;
-    private const double MostCarLoads = 4000;
+    private const double MostFragments = 4000;
     private const double ProofWork = 0.5;
 
     // Under a deadline, each of these seconds counts as an effort of one.
@@ -27,7 +27,7 @@ internal static class ProblemSolver
         }
 
         var table = problem.Times.PlaceCount <= DenseProblem.MaxPlaces ? new DenseProblem(problem) : null;
-        var tried = table is not null && size <= CarLoadEnumeration.MostRequests ? Prove(problem, table, limits) : null;
+        var tried = table is not null && size <= FragmentEnumeration.MostRequests ? Prove(problem, table, limits) : null;
         if (tried is not null && (tried.Optimal || limits.ProofOnly))
         {
             return tried;
@@ -35,36 +35,37 @@ internal static class ProblemSolver
 
         var lowerBound = tried?.LowerBound ?? VehicleBound.Of(problem, table, limits.Run.Deadline);
         var routes = limits.ProofOnly && table is not null
-            ? FleetSearch.Sketch(problem, table, lowerBound, limits)
+            ? FleetSearch.WarmStart(problem, table, lowerBound, limits)
             : FleetSearch.Solve(problem, table, lowerBound, limits);
         return tried is not null && problem.Cost(tried.Routes).CompareTo(problem.Cost(routes)) < 0
             ? tried
             : new FleetSolution(routes, lowerBound, Optimal: false);
     }
 
-    /// <summary>Tries the exact methods. Null if the windows are so wide that there are too many car loads.</summary>
+    /// <summary>Tries the exact methods. Null if the windows are so wide that there are too many fragments.</summary>
     private static FleetSolution? Prove(FleetProblem problem, DenseProblem table, SolverLimits limits)
     {
         var effort = limits.Run.Deadline?.Remaining.TotalSeconds / SecondsPerEffort ?? limits.Effort;
         var scale = Math.Clamp(effort, 1, MostEffortOnProof);
-        if (CarLoadEnumeration.List(table, (long)(EnumerationSteps * scale), limits.Share(0.1).Run) is not { } loads)
+        if (FragmentEnumeration.List(table, (long)(EnumerationSteps * scale), limits.Share(0.1).Run) is not { } fragments)
         {
             return null;
         }
 
-        if (SubsetProgram.Steps(table.Requests.Length, loads.Count) <= SubsetSteps * scale)
+        if (SubsetProgram.Steps(table.Requests.Length, fragments.Count) <= SubsetSteps * scale)
         {
-            var routes = SubsetProgram.Solve(table, loads);
+            var routes = SubsetProgram.Solve(table, fragments);
             return new FleetSolution(routes, routes.Count, Optimal: true);
         }
 
-        if (loads.Count > MostCarLoads * scale || limits.Run.Deadline is { HasPassed: true })
+        if (fragments.Count > MostFragments * scale || limits.Run.Deadline is { HasPassed: true })
         {
             return null;
         }
 
         var lowerBound = VehicleBound.Of(problem, table, limits.Run.Deadline);
-        var sketch = new FleetSolution(FleetSearch.Sketch(problem, table, lowerBound, limits.Share(0.2)), lowerBound, Optimal: false);
-        return CarLoadProgram.Solve(table, loads, sketch, problem.Driving(sketch.Routes), ProofWork * effort, limits.Share(0.4).Run);
+        var warmStart = new FleetSolution(FleetSearch.WarmStart(problem, table, lowerBound, limits.Share(0.2)), lowerBound, Optimal: false);
+        var driving = problem.Driving(warmStart.Routes);
+        return FragmentProgram.Solve(table, fragments, warmStart, driving, ProofWork * effort, limits.Share(0.4).Run);
     }
 }

@@ -11,7 +11,8 @@ internal static class WorkShares
     /// <param name="job">Runs one, given its number and its share.</param>
     public static void Run(List<int> jobs, double[] expected, double overdraft, RunContext run, Action<int, RunContext> job)
     {
-        var (waiting, gate) = (jobs.Sum(i => expected[i]), new Lock());
+        var waiting = jobs.Sum(i => expected[i]);
+        var gate = new Lock();
         void Start(int index, int threads)
         {
             Deadline? deadline;

@@ -15,7 +15,8 @@ internal sealed class ParkingPlaces
 
     public ParkingPlaces(IEnumerable<GeoPoint> places, ITravelModel travel)
     {
-        (this.places, this.travel) = ([.. places.Distinct()], travel);
+        this.places = [.. places.Distinct()];
+        this.travel = travel;
         known = [.. this.places];
 
         // Under a single operator every home of the survey is one, which is too many to try in turn. Distances along quickest paths

@@ -25,7 +25,9 @@ internal sealed class FreeWindowIndex
 
     public FreeWindowIndex(IReadOnlyList<FreeWindow> windows, IReadOnlyList<RentalRequest> requests, ITravelModel travel)
     {
-        (this.windows, this.requests, this.travel) = ([.. windows], requests, travel);
+        this.windows = [.. windows];
+        this.requests = requests;
+        this.travel = travel;
         GeoPoint[] places = [.. windows.Select(window => window.From), .. requests.Select(request => request.Destination)];
         double[] times =
         [
@@ -90,26 +92,26 @@ internal sealed class FreeWindowIndex
         public Rank Bound(in Branch branch, Rank best)
         {
             var waiting = index.waiting[branch];
-            return Hope(waiting, 0).Beats(best)
-                ? Hope(waiting, branch.Nearest(index.travel.Seconds(branch.Centre, request.Origin)))
+            return BestCase(waiting, 0).Beats(best)
+                ? BestCase(waiting, branch.Nearest(index.travel.Seconds(branch.Centre, request.Origin)))
                 : Rank.Never;
         }
 
         public Rank Exact(int place, Rank best)
         {
             var waiting = index.waiting[place];
-            if (!Hope(waiting, 0).Beats(best))
+            if (!BestCase(waiting, 0).Beats(best))
             {
                 return Rank.Never;
             }
 
             var window = index.windows[waiting.Window];
-            var rank = Hope(waiting, index.travel.Seconds(window.From, request.Origin));
+            var rank = BestCase(waiting, index.travel.Seconds(window.From, request.Origin));
             return rank.Beats(best) && window.EarliestPickup(request, index.travel) is not null ? rank : Rank.Never;
         }
 
         /// <summary>The rank of a vehicle this far away, if its next duty were right where the rental ends.</summary>
-        private Rank Hope(Waiting waiting, double approach)
+        private Rank BestCase(Waiting waiting, double approach)
         {
             var pickup = Math.Max(request.EarliestPickup, waiting.Start + Math.Max(0, approach));
             return pickup + request.BusySeconds <= waiting.End ? new Rank(pickup, approach, waiting.Window) : Rank.Never;

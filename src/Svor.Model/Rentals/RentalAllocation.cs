@@ -50,7 +50,7 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
             [.. duties.Select((itinerary, vehicle) => WithRentals(itinerary, windowsOf[vehicle]))],
             [.. provider.Select(route => new Itinerary([.. StopsOf(problem.ProviderDay, route)]))])
         {
-            Optimal = bound is null ? null : bound == problem.Worth(routes.Owners),
+            Optimal = bound is null ? null : bound == problem.Objective(routes.Owners),
             UpperBound = bound,
         };
 
@@ -88,10 +88,10 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
         }
 
         var (owners, bound) = ExactRentals.Solve(problem, routes.Owners, settings.Effort, run.Share(0.5));
-        if (problem.Worth(owners) > problem.Worth(routes.Owners))
+        if (problem.Objective(owners) > problem.Objective(routes.Owners))
         {
             routes = new RentalSearch(problem, settings.Seed, settings.Effort, run.Share(0.3))
-                .Economise(problem.WithProvider(owners, run.Cancellation));
+                .CutFleetAndDeadhead(problem.WithProvider(owners, run.Cancellation));
         }
 
         return (routes, bound);

@@ -11,7 +11,7 @@ internal sealed record RentalProblem(FreeWindow[] Windows, RentalRequest[] Reque
     /// <summary>A provider's vehicle may leave the depot as early, and come back as late, as it needs to.</summary>
     public FreeWindow ProviderDay => new(Depot, int.MinValue / 2, Depot);
 
-    public long Worth(IEnumerable<int[]> ownerRoutes)
+    public long Objective(IEnumerable<int[]> ownerRoutes)
     {
         var served = ownerRoutes.SelectMany(route => route).ToHashSet();
         return Prizes.Where(prize => prize.Requests.All(served.Contains)).Sum(prize => (long)prize.Weight);

@@ -18,7 +18,9 @@ internal sealed class BranchSummaries<T>
     /// <param name="mix">Takes the better of each part of two values.</param>
     public BranchSummaries(PlaceTree tree, T none, Func<T, T, T> mix)
     {
-        (this.tree, this.none, this.mix) = (tree, none, mix);
+        this.tree = tree;
+        this.none = none;
+        this.mix = mix;
         ofPlace = [.. Enumerable.Repeat(none, tree.PlaceCount)];
         ofBranch = [.. Enumerable.Repeat(none, tree.BranchCount)];
     }

@@ -31,7 +31,10 @@ internal sealed class PlaceTree
     /// <param name="times">A time for each place, in the measure's unit, to keep places apart that are far apart in time.</param>
     public PlaceTree(GeoPoint[] places, Func<GeoPoint, GeoPoint, double> measure, bool obeysTriangleInequality, double[]? times = null)
     {
-        (this.places, this.measure, this.obeysTriangleInequality, this.times) = (places, measure, obeysTriangleInequality, times);
+        this.places = places;
+        this.measure = measure;
+        this.obeysTriangleInequality = obeysTriangleInequality;
+        this.times = times;
         BranchCount = 2 * (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, (places.Length + LeafSize - 1) / LeafSize));
         branches = new Branch[BranchCount];
         ranges = new Range[BranchCount];
@@ -156,7 +159,9 @@ internal sealed class PlaceTree
 
         public GeoPoint MostCentral(ReadOnlySpan<int> members, GeoPoint[] places)
         {
-            var (central, least, scale) = (places[members[0]], double.PositiveInfinity, LonScale);
+            var central = places[members[0]];
+            var least = double.PositiveInfinity;
+            var scale = LonScale;
             foreach (var member in members)
             {
                 var place = places[member];

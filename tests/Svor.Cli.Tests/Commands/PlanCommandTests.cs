@@ -13,7 +13,7 @@ public sealed class PlanCommandTests : IDisposable
         var outcome = (await here.RunAsync("plan survey --out plan")).Expect(0);
 
         Assert.Matches(
-            @"(?s)today +4 in 2 households.*needed +1: 75% fewer than they own.*covered +1 of 1.*km a day.*22\.2 km.*1 trip: bad_time",
+            @"(?s)today +4 in 2 households.*needed +1: 75% fewer.*covered +1 of 1.*22\.2 km a day.*33\.4 km today.*1 trip: bad_time",
             outcome.Output);
         Assert.Equal("", outcome.Errors);
     }

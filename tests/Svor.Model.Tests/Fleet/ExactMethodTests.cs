@@ -30,11 +30,11 @@ public class ExactMethodTests
             var cluster = RandomCluster.Make(seed, 2 + (seed / 2 % 8));
             var converted = cluster.Converted;
             var table = new DenseProblem(converted.Problem);
-            var loads = CarLoadEnumeration.List(table, long.MaxValue, new())!;
+            var loads = FragmentEnumeration.List(table, long.MaxValue, new())!;
             int[][] alone = [.. cluster.Parties.Select((_, r) => new[] { Node.Pickup(r), Node.Dropoff(r) })];
 
             var fleet = converted.ToFleet(
-                CarLoadProgram.Solve(table, loads, new(alone, 1, false), converted.Problem.Driving(alone), 60, new()));
+                FragmentProgram.Solve(table, loads, new(alone, 1, false), converted.Problem.Driving(alone), 60, new()));
 
             cluster.Rules.AssertFeasible(fleet);
             var best = cluster.Solve();
@@ -53,10 +53,10 @@ public class ExactMethodTests
             var requests = Array.ConvertAll(problem.Requests, r => r with { Pickup = Later(r.Pickup), Dropoff = Later(r.Dropoff) });
             problem = problem with { Requests = requests, Depot = new Visit(0, 0, requests.Max(r => r.Dropoff.Late) + 600, 0) };
             var table = new DenseProblem(problem);
-            var loads = CarLoadEnumeration.List(table, long.MaxValue, new())!;
-            var sketch = FleetSearch.Sketch(problem, table, 1, new SolverLimits(1, seed, new()));
+            var loads = FragmentEnumeration.List(table, long.MaxValue, new())!;
+            var warmStart = FleetSearch.WarmStart(problem, table, 1, new SolverLimits(1, seed, new()));
 
-            var proven = CarLoadProgram.Solve(table, loads, new(sketch, 1, false), problem.Driving(sketch), 60, new());
+            var proven = FragmentProgram.Solve(table, loads, new(warmStart, 1, false), problem.Driving(warmStart), 60, new());
 
             Assert.True(proven.Optimal);
             Assert.Equal(problem.Cost(SubsetProgram.Solve(table, loads)), problem.Cost(proven.Routes));

@@ -138,7 +138,7 @@ public class PeakTests
     }
 
     private static SearchRun Search(FleetProblem problem, int seed) =>
-        new(problem, new DenseProblem(problem), steps: 2e8, lanes: 1, new SolverLimits(1, seed, new RunContext()));
+        new(problem, new DenseProblem(problem), steps: 2e8, workers: 1, new SolverLimits(1, seed, new RunContext()));
 
     private static List<int[]> Pack(SearchRun search, List<int[]> routes)
     {

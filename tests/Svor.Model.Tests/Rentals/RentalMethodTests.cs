@@ -23,10 +23,10 @@ public class RentalMethodTests
             var best = BruteForce(problem);
 
             AssertSound(problem, problem.WithProvider(routes, default));
-            Assert.Equal((best, best), (problem.Worth(routes), bound));
+            Assert.Equal((best, best), (problem.Objective(routes), bound));
             optimal += best;
-            greedy += problem.Worth(start.Owners);
-            searched += problem.Worth(RentalAllocation.Allocate(problem, new PlanSettings { Effort = 0.2 }, Run).Routes.Owners);
+            greedy += problem.Objective(start.Owners);
+            searched += problem.Objective(RentalAllocation.Allocate(problem, new PlanSettings { Effort = 0.2 }, Run).Routes.Owners);
         }
 
         Assert.InRange(searched, 0.99 * optimal, optimal);
@@ -50,7 +50,7 @@ public class RentalMethodTests
 
             AssertSound(problem, routes);
             Assert.Null(bound);
-            Assert.True(problem.Worth(routes.Owners) >= problem.Worth(start.Owners));
+            Assert.True(problem.Objective(routes.Owners) >= problem.Objective(start.Owners));
             Assert.True(routes.Provider.Length <= start.Provider.Length);
             Assert.Equal(routes.Owners.Concat(routes.Provider), again.Owners.Concat(again.Provider));
         }
@@ -65,7 +65,7 @@ public class RentalMethodTests
         var (routes, bound) = RentalAllocation.Allocate(problem, new PlanSettings { RentalMethod = RentalMethod.Exact }, late);
 
         Assert.Equal(problem.ByEarliestFinish(default), routes.Owners);
-        Assert.True(bound > problem.Worth(routes.Owners));
+        Assert.True(bound > problem.Objective(routes.Owners));
     }
 
     /// <summary>Weights differ, and the first two requests are one row that fills two cars.</summary>

@@ -10,7 +10,8 @@ internal static class NeighbourChain
     /// <summary>Every merge that the linkage allows, in the order found. The higher-numbered group goes into the lower.</summary>
     public static IEnumerable<(double Cost, int Low, int High)> Merges(int groups, ILinkage linkage, CancellationToken cancellation)
     {
-        var (chain, done) = (new List<int>(), new bool[groups]);
+        var chain = new List<int>();
+        var done = new bool[groups];
         for (var next = 0; next < groups;)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -23,7 +23,10 @@ internal sealed class OverlapLinkage : ILinkage
 
     public OverlapLinkage(int households, TripOverlap overlap, Homes homes, ClusterLimits limits, Deadline? deadline)
     {
-        (this.overlap, this.homes, this.limits, this.deadline) = (overlap, homes, limits, deadline);
+        this.overlap = overlap;
+        this.homes = homes;
+        this.limits = limits;
+        this.deadline = deadline;
         open = [.. Enumerable.Range(0, households)];
         members = [.. open.Select(household => new List<int> { household })];
         meanParties = [.. open.Select(household => (double)overlap.Parties(household))];
@@ -32,7 +35,8 @@ internal sealed class OverlapLinkage : ILinkage
 
     public (int Partner, double Cost)? Closest(int group)
     {
-        var (room, late) = (limits.MaxHouseholds - members[group].Count, deadline?.HasPassed == true);
+        var room = limits.MaxHouseholds - members[group].Count;
+        var late = deadline?.HasPassed == true;
 
         // Groups with nothing in common merge only to reach a count.
         var (partner, best) = (-1, limits.Count is null ? 0.0 : -1);

@@ -20,7 +20,9 @@ internal sealed class Packing
     /// </summary>
     public Packing(Block block, int quota)
     {
-        (this.block, trial, best) = (block, new Carpool(block), new Carpool(block));
+        this.block = block;
+        trial = new Carpool(block);
+        best = new Carpool(block);
         alone = [.. block.Days.Select(_ => new Carpool(block))];
         failures = [.. block.Days.Select(_ => 1)];
         foreach (var (household, carpool) in alone.Index())
@@ -98,7 +100,10 @@ internal sealed class Packing
     /// <summary>Of some carpools, enters the one whose ejected households have failed least often.</summary>
     private void Displace(int household)
     {
-        var (start, tried, chosen, least) = (block.Random.Next(Carpools.Count), 0, -1, int.MaxValue);
+        var start = block.Random.Next(Carpools.Count);
+        var tried = 0;
+        var chosen = -1;
+        var least = int.MaxValue;
         for (var i = 0; i < Carpools.Count && tried < CarpoolsTried; i++)
         {
             var index = (start + i) % Carpools.Count;

@@ -23,7 +23,8 @@ internal static class SavingsClustering
             .Select(part => (Members: part, Random: random.Fork())).ToArray();
         var groups = new List<List<int>>[blocks.Length];
         var quotas = Quotas(limits.Count ?? 0, [.. blocks.Select(block => block.Members.Length)]);
-        var (progress, done) = (new Lock(), 0);
+        var progress = new Lock();
+        var done = 0;
         run.ForEach(blocks.Length, index =>
         {
             var part = blocks[index].Members;

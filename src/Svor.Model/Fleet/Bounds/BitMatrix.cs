@@ -10,7 +10,8 @@ internal sealed class BitMatrix
 
     public BitMatrix(int size, Func<int, int, bool> related)
     {
-        (Size, words) = (size, (size + 63) / 64);
+        Size = size;
+        words = (size + 63) / 64;
         bits = new ulong[size * words];
         for (var a = 0; a < size; a++)
         {

@@ -5,19 +5,19 @@ namespace Svor.Model.Fleet.Exact;
 
 /// <summary>
 /// Solves the smallest problems by dynamic programming over subsets of requests: first the cheapest single route for each subset, by
-/// chaining car loads, then the best way to split all requests into such subsets. At most 3^n steps.
+/// chaining fragments, then the best way to split all requests into such subsets. At most 3^n steps.
 /// </summary>
 internal static class SubsetProgram
 {
     public const int MostRequests = 12;
 
-    /// <summary>About the most steps that a problem takes: each subset's chains, times the car loads that might extend them.</summary>
-    public static double Steps(int requests, int loads) =>
-        requests > MostRequests ? double.PositiveInfinity : Math.Pow(2, requests) * requests * loads;
+    /// <summary>About the most steps that a problem takes: each subset's chains, times the fragments that might extend them.</summary>
+    public static double Steps(int requests, int fragments) =>
+        requests > MostRequests ? double.PositiveInfinity : Math.Pow(2, requests) * requests * fragments;
 
-    public static List<int[]> Solve(DenseProblem problem, List<CarLoad> loads)
+    public static List<int[]> Solve(DenseProblem problem, List<Fragment> fragments)
     {
-        var (routes, driving) = CheapestRoutes(problem, loads);
+        var (routes, driving) = CheapestRoutes(problem, fragments);
         var best = new (int Vehicles, long Driving, int Route)[routes.Length];
         for (var set = 1; set < best.Length; set++)
         {
@@ -29,7 +29,8 @@ internal static class SubsetProgram
                 var route = others | lowest;
                 if (routes[route] is not null)
                 {
-                    var (vehicles, total) = (best[set ^ route].Vehicles + 1, best[set ^ route].Driving + driving[route]);
+                    var vehicles = best[set ^ route].Vehicles + 1;
+                    var total = best[set ^ route].Driving + driving[route];
                     if (vehicles < best[set].Vehicles || (vehicles == best[set].Vehicles && total < best[set].Driving))
                     {
                         best[set] = (vehicles, total, route);
@@ -52,12 +53,13 @@ internal static class SubsetProgram
         return chosen;
     }
 
-    private static (Chain?[] Routes, long[] Driving) CheapestRoutes(DenseProblem problem, List<CarLoad> loads)
+    private static (Chain?[] Routes, long[] Driving) CheapestRoutes(DenseProblem problem, List<Fragment> fragments)
     {
         var chains = new List<Chain>?[1 << problem.Requests.Length];
-        var (routes, driving) = (new Chain?[chains.Length], new long[chains.Length]);
+        var routes = new Chain?[chains.Length];
+        var driving = new long[chains.Length];
         chains[0] = [new Chain(null, null, 0, problem.Depot.Early, 0)];
-        CarLoad[] latestFirst = [.. loads.OrderByDescending(load => load.LatestStart)];
+        Fragment[] latestFirst = [.. fragments.OrderByDescending(fragment => fragment.LatestStart)];
         for (var set = 0; set < chains.Length; set++)
         {
             foreach (var chain in chains[set] ?? [])
@@ -70,13 +72,13 @@ internal static class SubsetProgram
 
                 for (var i = 0; i < latestFirst.Length && latestFirst[i].LatestStart >= chain.Free; i++)
                 {
-                    var load = latestFirst[i];
-                    var leg = problem.Time(chain.Place, load.FirstPlace);
-                    if (((int)load.Requests & set) == 0 && chain.Free + leg <= load.LatestStart)
+                    var fragment = latestFirst[i];
+                    var leg = problem.Time(chain.Place, fragment.FirstPlace);
+                    if (((int)fragment.Requests & set) == 0 && chain.Free + leg <= fragment.LatestStart)
                     {
-                        var free = load.EndFrom(chain.Free + leg);
-                        var longer = new Chain(chain, load, load.LastPlace, free, chain.Driving + leg + load.Driving);
-                        KeepUndominated(chains[set | (int)load.Requests] ??= [], longer);
+                        var free = fragment.EndFrom(chain.Free + leg);
+                        var longer = new Chain(chain, fragment, fragment.LastPlace, free, chain.Driving + leg + fragment.Driving);
+                        KeepUndominated(chains[set | (int)fragment.Requests] ??= [], longer);
                     }
                 }
             }
@@ -99,8 +101,8 @@ internal static class SubsetProgram
         chains.Add(chain);
     }
 
-    /// <summary>Car loads in sequence, after which the vehicle is free at a place and time.</summary>
-    private sealed record Chain(Chain? Before, CarLoad? Last, int Place, int Free, long Driving)
+    /// <summary>Fragments in sequence, after which the vehicle is free at a place and time.</summary>
+    private sealed record Chain(Chain? Before, Fragment? Last, int Place, int Free, long Driving)
     {
         public bool Dominates(Chain other) => Place == other.Place && Free <= other.Free && Driving <= other.Driving;
 

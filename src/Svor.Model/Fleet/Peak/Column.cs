@@ -7,7 +7,8 @@ internal sealed class Column
 {
     public Column(int[] nodes)
     {
-        (Nodes, Requests) = (nodes, new int[nodes.Length / 2]);
+        Nodes = nodes;
+        Requests = new int[nodes.Length / 2];
         var count = 0;
         foreach (var node in nodes)
         {
@@ -27,17 +28,17 @@ internal sealed class Column
     public ulong Key { get; }
 
     /// <summary>The fraction of a vehicle that drives it, from 0 to 1.</summary>
-    public float Share { get; set; }
+    public float Value { get; set; }
 
     /// <summary>What it costs beyond what its requests are worth, in vehicles: its reduced cost.</summary>
-    public float Waste(float[] prices)
+    public float ReducedCost(float[] prices)
     {
-        var waste = 1f;
+        var cost = 1f;
         foreach (var request in Requests)
         {
-            waste -= prices[request];
+            cost -= prices[request];
         }
 
-        return waste;
+        return cost;
     }
 }

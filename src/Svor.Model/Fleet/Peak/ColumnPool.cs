@@ -7,7 +7,7 @@ namespace Svor.Model.Fleet.Peak;
 internal sealed class ColumnPool(DenseProblem problem)
 {
     private const int ColumnsPerRequest = 4;
-    private const float LeastShareInUse = 1e-3f;
+    private const float LeastValueInUse = 1e-3f;
 
     private readonly Dictionary<ulong, Column> byKey = [];
     private readonly Route trial = new(problem);
@@ -25,7 +25,7 @@ internal sealed class ColumnPool(DenseProblem problem)
         }
         else
         {
-            byKey[column.Key].Share = Math.Min(1, byKey[column.Key].Share + column.Share);
+            byKey[column.Key].Value = Math.Min(1, byKey[column.Key].Value + column.Value);
         }
     }
 
@@ -59,7 +59,7 @@ internal sealed class ColumnPool(DenseProblem problem)
         var most = ColumnsPerRequest * Closed.Length;
         if (Columns.Count > most)
         {
-            Columns = [.. Columns.OrderBy(column => column.Share > LeastShareInUse ? float.MinValue : column.Waste(prices))];
+            Columns = [.. Columns.OrderBy(column => column.Value > LeastValueInUse ? float.MinValue : column.ReducedCost(prices))];
             Columns[most..].ForEach(column => byKey.Remove(column.Key));
             Columns.RemoveRange(most, Columns.Count - most);
         }
@@ -75,7 +75,7 @@ internal sealed class ColumnPool(DenseProblem problem)
             if (Closed[request])
             {
                 var nodes = Array.FindAll(column.Nodes, node => !Closed[Node.RequestOf(node)]);
-                return nodes.Length > 0 && IsFeasible(nodes) ? new Column(nodes) { Share = column.Share } : null;
+                return nodes.Length > 0 && IsFeasible(nodes) ? new Column(nodes) { Value = column.Value } : null;
             }
         }
 

@@ -11,7 +11,7 @@ namespace Svor.Model.Fleet.Peak;
 /// </summary>
 internal sealed class ColumnPricing(DenseProblem problem, ColumnPool pool, SeededRandom random)
 {
-    private const float LeastShare = 0.03f;
+    private const float LeastValue = 0.03f;
     private const float LeastPrice = 1e-3f;
     private const int TriesPerColumn = 6;
     private const int LongestString = 6;
@@ -34,7 +34,7 @@ internal sealed class ColumnPricing(DenseProblem problem, ColumnPool pool, Seede
     {
         int[] dearestFirst =
             [.. Enumerable.Range(0, prices.Length).Where(request => prices[request] > LeastPrice).OrderBy(request => -prices[request])];
-        foreach (var column in pool.Columns.FindAll(column => column.Share > LeastShare))
+        foreach (var column in pool.Columns.FindAll(column => column.Value > LeastValue))
         {
             for (var i = 0; i < TriesPerColumn; i++)
             {

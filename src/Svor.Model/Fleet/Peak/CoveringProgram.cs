@@ -12,7 +12,7 @@ internal sealed class CoveringProgram(ColumnPool pool)
 {
     private const int Steps = 100;
 
-    // How much further shares move in a step than prices do.
+    // How much further values move in a step than prices do.
     private const float Balance = 2;
 
     private int[] starts = [];
@@ -23,24 +23,24 @@ internal sealed class CoveringProgram(ColumnPool pool)
 
     public long Work { get; private set; }
 
-    /// <summary>Sets the prices and the columns' shares, and returns the vehicles.</summary>
+    /// <summary>Sets the prices and the columns' values, and returns the vehicles.</summary>
     /// <param name="pull">
-    /// The discount on a column that had a whole vehicle, falling with the square of its share. It draws shares towards whole numbers
+    /// The discount on a column that had a whole vehicle, falling with the square of its value. It draws values towards whole numbers
     /// (after the rapid branching of Borndörfer, Löbel and Weider, 2008).
     /// </param>
     public double Solve(float pull)
     {
         var columns = pool.Columns;
         var priceSteps = Flatten();
-        float[] shares = [.. columns.Select(column => column.Share)];
-        var costs = Array.ConvertAll(shares, share => 1 - (pull * share * share));
-        float[] prices = [.. Prices], shareSums = new float[shares.Length], covered = new float[prices.Length];
+        float[] values = [.. columns.Select(column => column.Value)];
+        var costs = Array.ConvertAll(values, value => 1 - (pull * value * value));
+        float[] prices = [.. Prices], valueSums = new float[values.Length], covered = new float[prices.Length];
 
         // The steps circle around the solution, so the mean of the later half is much nearer to it than the last.
         Array.Clear(Prices);
         for (var step = 0; step < Steps; step++)
         {
-            MoveShares(shares, costs, prices, covered);
+            MovePrimal(values, costs, prices, covered);
             var weight = step < Steps / 2 ? 0 : 2f / Steps;
             for (var request = 0; request < prices.Length; request++)
             {
@@ -48,19 +48,19 @@ internal sealed class CoveringProgram(ColumnPool pool)
                 Prices[request] += weight * prices[request];
             }
 
-            for (var column = 0; weight > 0 && column < shares.Length; column++)
+            for (var column = 0; weight > 0 && column < values.Length; column++)
             {
-                shareSums[column] += weight * shares[column];
+                valueSums[column] += weight * values[column];
             }
         }
 
-        for (var column = 0; column < shares.Length; column++)
+        for (var column = 0; column < values.Length; column++)
         {
-            columns[column].Share = shareSums[column];
+            columns[column].Value = valueSums[column];
         }
 
-        Work += Steps * (long)(starts[shares.Length] + (2 * prices.Length)) / 8;
-        return shareSums.Sum();
+        Work += Steps * (long)(starts[values.Length] + (2 * prices.Length)) / 8;
+        return valueSums.Sum();
     }
 
     /// <summary>Lays the columns' requests out in one array, and returns each price's step size.</summary>
@@ -90,10 +90,10 @@ internal sealed class CoveringProgram(ColumnPool pool)
 
     /// <summary>Moves each share by its column's profit, and adds up how far each request would be covered one such move further.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveShares(float[] shares, float[] costs, float[] prices, float[] covered)
+    private void MovePrimal(float[] values, float[] costs, float[] prices, float[] covered)
     {
         Array.Clear(covered);
-        for (var column = 0; column < shares.Length; column++)
+        for (var column = 0; column < values.Length; column++)
         {
             var requests = members.AsSpan(starts[column], starts[column + 1] - starts[column]);
             var profit = -costs[column];
@@ -102,11 +102,11 @@ internal sealed class CoveringProgram(ColumnPool pool)
                 profit += prices[request];
             }
 
-            var before = shares[column];
+            var before = values[column];
             if (before > 0 || profit > 0)
             {
-                shares[column] = Math.Clamp(before + (profit * Balance / requests.Length), 0, 1);
-                var ahead = (2 * shares[column]) - before;
+                values[column] = Math.Clamp(before + (profit * Balance / requests.Length), 0, 1);
+                var ahead = (2 * values[column]) - before;
                 foreach (var request in requests)
                 {
                     covered[request] += ahead;

@@ -25,13 +25,13 @@ internal sealed class Diving
     private const double HurryFrom = 0.7;
 
     private const float Pull = 0.04f;
-    private const float WholeShare = 0.9f;
+    private const float WholeValue = 0.9f;
 
     // The program is solved roughly, so its vehicles may be this much too high.
     private const double Tolerance = 0.15;
 
-    // Added to each route's waste, in vehicles, so that good routes are freed too.
-    private const double Restlessness = 0.3;
+    // Added to each route's reduced cost, in vehicles, so that good routes are freed too.
+    private const double Noise = 0.3;
 
     private readonly int[] requests;
     private readonly ColumnPool pool;
@@ -50,10 +50,12 @@ internal sealed class Diving
         requests = [.. Node.RequestsIn(routes)];
         var numbers = requests.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var table = problem.Subset(requests);
-        (pool, this.random) = (new ColumnPool(table), random);
+        pool = new ColumnPool(table);
+        this.random = random;
         work = ((long)table.PlaceCount * table.PlaceCount) + (2L * requests.Length * requests.Length);
-        (program, pricing) = (new CoveringProgram(pool), new ColumnPricing(table, pool, random));
-        rootColumns = [.. Node.Renumber(routes, r => numbers[r]).Where(pool.IsFeasible).Select(nodes => new Column(nodes) { Share = 1 })];
+        program = new CoveringProgram(pool);
+        pricing = new ColumnPricing(table, pool, random);
+        rootColumns = [.. Node.Renumber(routes, r => numbers[r]).Where(pool.IsFeasible).Select(nodes => new Column(nodes) { Value = 1 })];
         rootPrices = [.. requests.Select(_ => (float)routes.Count / requests.Length)];
     }
 
@@ -61,7 +63,7 @@ internal sealed class Diving
     public List<int[]>? Best { get; private set; }
 
     /// <summary>The fewest whole vehicles that the program gives hope for. It is no bound, since better columns may exist.</summary>
-    public int Hope { get; private set; }
+    public int RoundedValue { get; private set; }
 
     /// <summary>What each request is worth, in vehicles, while no route is fixed.</summary>
     public IEnumerable<(int Request, float Price)> Prices => requests.Zip(rootPrices);
@@ -78,7 +80,8 @@ internal sealed class Diving
     public void Dive(Func<double> used)
     {
         var afresh = current.Count == 0 || stalled >= Patience;
-        var (routes, most) = (afresh ? Begin(used) : FreeHalf(used), afresh ? int.MaxValue : current.Count);
+        var routes = afresh ? Begin(used) : FreeHalf(used);
+        var most = afresh ? int.MaxValue : current.Count;
         stalled++;
         while (Array.IndexOf(pool.Closed, false) >= 0)
         {
@@ -90,28 +93,30 @@ internal sealed class Diving
             }
         }
 
-        (current, stalled) = (routes, routes.Count < most ? 0 : stalled);
+        current = routes;
+        stalled = routes.Count < most ? 0 : stalled;
         Best = Best?.Count <= routes.Count ? Best : Node.Renumber(routes.Select(column => column.Nodes), number => requests[number]);
     }
 
-    private static List<Column> Copies(List<Column> columns, float? share) =>
-        columns.ConvertAll(column => new Column(column.Nodes) { Share = share ?? column.Share });
+    private static List<Column> Copies(List<Column> columns, float? value) =>
+        columns.ConvertAll(column => new Column(column.Nodes) { Value = value ?? column.Value });
 
     private List<Column> Begin(Func<double> used)
     {
         Restore(rootColumns, closed: []);
         var until = used() + ((1 - used()) * MostOnRoot);
-        Hope = (int)Math.Ceiling(Improve(FirstRounds, pull: 0, () => used() >= until) - Tolerance);
-        (rootColumns, rootPrices) = (Copies(pool.Columns, share: null), [.. program.Prices]);
+        RoundedValue = (int)Math.Ceiling(Improve(FirstRounds, pull: 0, () => used() >= until) - Tolerance);
+        rootColumns = Copies(pool.Columns, value: null);
+        rootPrices = [.. program.Prices];
         return [];
     }
 
     /// <summary>Returns the routes that stay fixed.</summary>
     private List<Column> FreeHalf(Func<double> used)
     {
-        List<Column> routes = [.. current.OrderBy(route => (route.Waste(rootPrices) + Restlessness) * random.NextDouble())];
+        List<Column> routes = [.. current.OrderBy(route => (route.ReducedCost(rootPrices) + Noise) * random.NextDouble())];
         var half = routes.Count / 2;
-        Restore([.. Copies(routes[half..], share: 1), .. Copies(rootColumns, share: 0)], closed: routes[..half]);
+        Restore([.. Copies(routes[half..], value: 1), .. Copies(rootColumns, value: 0)], closed: routes[..half]);
         Improve(RoundsAfterFreeing, pull: 0, () => used() >= 1);
         return routes[..half];
     }
@@ -124,13 +129,13 @@ internal sealed class Diving
         rootPrices.CopyTo(program.Prices, 0);
     }
 
-    /// <summary>Fixes so many columns with the greatest shares, and any others that are nearly whole.</summary>
+    /// <summary>Fixes so many columns with the greatest values, and any others that are nearly whole.</summary>
     private void FixMostUsed(List<Column> routes, int count)
     {
         var wanted = routes.Count + count;
-        foreach (var column in pool.Columns.OrderByDescending(column => column.Share))
+        foreach (var column in pool.Columns.OrderByDescending(column => column.Value))
         {
-            if (routes.Count >= wanted && column.Share < WholeShare)
+            if (routes.Count >= wanted && column.Value < WholeValue)
             {
                 break;
             }

@@ -61,7 +61,8 @@ internal sealed class PeakCut
             where joint.Piece.Length > 0
             orderby joint.Piece.Length descending, joint.Spare
             select (route.Index, piece.Index, joint);
-        var (joined, taken) = (new int[]?[routes.Count], new bool[pieces.Count]);
+        var joined = new int[]?[routes.Count];
+        var taken = new bool[pieces.Count];
         foreach (var (route, piece, joint) in joints)
         {
             if (joined[route] is null && !taken[piece])

@@ -4,12 +4,12 @@ using Svor.Model.Fleet.Search;
 namespace Svor.Model.Fleet.Peak;
 
 /// <summary>
-/// One lane's packing. It cuts a peak out, covers it with fewer vehicles by <see cref="Diving"/>, and splices those
-/// back in. Ruin and recreate then mends the rest of the day, which has room to spare. Where that fails, another hour is as hard, and
+/// One worker's packing. It cuts a peak out, covers it with fewer vehicles by <see cref="Diving"/>, and splices those
+/// back in. Ruin and recreate then repairs the rest of the day, which has room to spare. Where that fails, another hour is as hard, and
 /// is packed next.
 /// </summary>
 /// <param name="search">The whole problem.</param>
-/// <param name="cooling">For the mending.</param>
+/// <param name="cooling">For the repair.</param>
 /// <param name="routes">To start from.</param>
 /// <param name="random">For this packing alone.</param>
 /// <param name="used">How much of the allowance is gone, given the work done. The packing ends at 1.</param>
@@ -18,19 +18,19 @@ internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> 
     private const int MostFailures = 3;
     private const int PartsOfDay = 20;
 
-    // The mending starts as if a request worth a whole vehicle had been left out this often, so that it spares the packed peaks.
+    // The repair starts as if a request worth a whole vehicle had been left out this often, so that it spares the packed peaks.
     private const double AbsencesPerVehicle = 1e5;
 
-    // A mending goes on from one spell to the next only while it is getting somewhere, or nearly there.
-    private const int MendingSpells = 10;
+    // A repair goes on from one spell to the next only while it is getting somewhere, or nearly there.
+    private const int RepairSpells = 10;
     private const double MostLeftBySpell = 0.7;
     private const int FewUnserved = 10;
 
-    // A dive that ended just in time is worth mending a little beyond the allowance.
+    // A dive that ended just in time is worth repairing a little beyond the allowance.
     private const double Overdraft = 1.1;
 
     // Both as shares of a first dive's work.
-    private const double MendingWork = 0.5;
+    private const double RepairWork = 0.5;
     private const double PatienceAtFirst = 2;
 
     private readonly int[] absences = new int[search.Problem.Requests.Length];
@@ -66,10 +66,11 @@ internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> 
         }
 
         var cut = new PeakCut(search.Problem, current, span);
-        (workBefore, diving) = (Work, new Diving(search.Table!, cut.Middles, random));
+        workBefore = Work;
+        diving = new Diving(search.Table!, cut.Middles, random);
         packed.RemoveAll(peak => span.Contains(peak.Span.Middle));
         var patience = PatienceAtFirst * diving.ExpectedWork;
-        while (Best.Count > lowerBound && diving.Hope < Best.Count && diving.Work < patience && used(Work) < 1)
+        while (Best.Count > lowerBound && diving.RoundedValue < Best.Count && diving.Work < patience && used(Work) < 1)
         {
             diving.Dive(() => Math.Max(used(Work), diving.Work / (patience + diving.ExpectedWork)));
             if (diving.Best is not { } middles || middles.Count >= Best.Count)
@@ -83,7 +84,7 @@ internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> 
             }
 
             var vehicles = packed.Select(peak => peak.Vehicles).Append(middles.Count).Max();
-            var hardest = Mend(cut.Splice(middles, vehicles), (long)(MendingWork * diving.ExpectedWork));
+            var hardest = Repair(cut.Splice(middles, vehicles), (long)(RepairWork * diving.ExpectedWork));
             if (hardest is not null || vehicles > middles.Count)
             {
                 failures += hardest is null ? 0 : 1;
@@ -99,30 +100,37 @@ internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> 
     }
 
     /// <summary>Serves what the routes leave out. If that takes more vehicles, returns the moment at which it was hardest.</summary>
-    private int? Mend(List<int[]> spliced, long work)
+    private int? Repair(List<int[]> spliced, long work)
     {
-        var draft = new Draft(search.Table!, spliced, random);
+        var solution = new WorkingSolution(search.Table!, spliced, random);
         var missing = Enumerable.Range(0, Requests.Length).Except(Node.RequestsIn(spliced));
-        List<int> unserved = [.. missing.OrderBy(request => Requests[request].Pickup.Late).Where(r => !draft.TryPlace(r, draft.All))];
+        List<int> unserved = [.. missing.OrderBy(request => Requests[request].Pickup.Late).Where(r => !solution.TryPlace(r, solution.All))];
 
-        // A mending that fails has torn at the peak to no end, so then these routes stand instead.
-        var enlarged = new Draft(search.Table!, draft.ToRoutes(), random);
-        unserved.ForEach(enlarged.PlaceOrOpen);
+        // A repair that fails has torn at the peak to no end, so then these routes stand instead.
+        var unrepaired = solution.ToRoutes();
+        int[] leftOut = [.. unserved];
 
         int[] counts = [.. absences];
-        var lane = new Lane(draft, unserved, counts, cooling);
-        for (var spell = 1; spell <= MendingSpells; spell++)
+        var worker = new SearchWorker(solution, unserved, counts, cooling);
+        for (var spell = 1; spell <= RepairSpells; spell++)
         {
-            var (until, before) = (work * spell / MendingSpells, unserved.Count);
-            lane.Eliminate(int.MaxValue, () => draft.Work > until || used(Work + draft.Work) >= Overdraft);
+            var (until, before) = (work * spell / RepairSpells, unserved.Count);
+            worker.Eliminate(int.MaxValue, () => solution.Work > until || used(Work + solution.Work) >= Overdraft);
             if (unserved.Count > Math.Max(FewUnserved, before * MostLeftBySpell))
             {
                 break;
             }
         }
 
-        workBefore += draft.Work + enlarged.Work;
-        current = (unserved.Count == 0 ? draft : enlarged).ToRoutes();
+        workBefore += solution.Work;
+        if (unserved.Count > 0)
+        {
+            solution = new WorkingSolution(search.Table!, unrepaired, random);
+            Array.ForEach(leftOut, solution.PlaceOrOpen);
+            workBefore += solution.Work;
+        }
+
+        current = solution.ToRoutes();
         Best = current.Count < Best.Count ? current : Best;
         return unserved.Count == 0 ? null : HardestMoment(request => counts[request] - absences[request]);
     }

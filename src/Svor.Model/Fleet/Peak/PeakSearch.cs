@@ -3,7 +3,7 @@ using Svor.Model.Fleet.Search;
 namespace Svor.Model.Fleet.Peak;
 
 /// <summary>
-/// A fleet of some dozens to some hundreds is set by a peak or two, in which each vehicle serves only a few requests. Every lane packs
+/// A fleet of some dozens to some hundreds is set by a peak or two, in which each vehicle serves only a few requests. Every worker packs
 /// those on its own, and the best result stands. A city is beyond it: one dive takes minutes, and in groups there is too little to gain.
 /// </summary>
 internal sealed class PeakSearch(SearchRun search, Cooling cooling)
@@ -13,13 +13,14 @@ internal sealed class PeakSearch(SearchRun search, Cooling cooling)
 
     /// <summary>Whether a fleet of this size can gain, and a share of what is left of the search has time for it.</summary>
     public bool Suits(int vehicles, double share) => search.Table is not null && vehicles is >= LeastVehicles and <= MostVehicles
-        && search.Lanes * Diving.WorkFor(Math.Min(PeakSpan.LeastRequests * vehicles, search.Problem.Requests.Length))
+        && search.Workers * Diving.WorkFor(Math.Min(PeakSpan.LeastRequests * vehicles, search.Problem.Requests.Length))
             < share * search.StepsLeft;
 
     /// <summary>The fewest routes found by the time the search's progress reaches <paramref name="until"/>, or it gives up.</summary>
     public List<int[]> CutVehicles(List<int[]> routes, IReadOnlyList<int> absences, int lowerBound, double until)
     {
-        var (packers, from) = (new PeakPacker[search.Lanes], search.Progress());
+        var packers = new PeakPacker[search.Workers];
+        var from = search.Progress();
         double Used(long work) => from < until ? (search.Progress(work * packers.Length) - from) / (until - from) : double.MaxValue;
         search.Round(packers.Length, (i, random) =>
         {

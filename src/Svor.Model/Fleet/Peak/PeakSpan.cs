@@ -28,7 +28,8 @@ internal readonly record struct PeakSpan(int Start, int End)
 
         // The span touches all the requests that have started, but for those that have ended.
         var (started, ended) = (CountBefore(starts, moment + 1), CountBefore(ends, moment));
-        var (span, mostOpen) = (new PeakSpan(moment, moment), 0);
+        var span = new PeakSpan(moment, moment);
+        var mostOpen = 0;
         while (started - ended < Math.Min(MostRequests * vehicles, MostOfDay * requests.Length))
         {
             var openEarlier = ended > 0 ? CountBefore(starts, ends[ended - 1] + 1) - (ended - 1) : -1;

@@ -12,7 +12,10 @@ internal sealed class TimedRoute
 
     public TimedRoute(FleetProblem problem, int[] nodes)
     {
-        (this.problem, Nodes, earliest, latest) = (problem, nodes, new int[nodes.Length], new int[nodes.Length]);
+        this.problem = problem;
+        Nodes = nodes;
+        earliest = new int[nodes.Length];
+        latest = new int[nodes.Length];
         var last = Node.VisitOf(problem.Requests, nodes[^1]);
         var (ready, lastBy) = problem.Depot is { } depot
             ? (depot.Early + problem.Times.Between(depot.Place, problem.PlaceOf(nodes[0])),

@@ -87,7 +87,7 @@ internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> node
     }
 
     /// <summary>
-    /// The times to publish for a feasible route. Each car load ends as early as it can; within it, pick-ups are as late and drop-offs
+    /// The times to publish for a feasible route. Each fragment ends as early as it can; within it, pick-ups are as late and drop-offs
     /// as early as that allows, so nobody waits aboard who could have been picked up later.
     /// </summary>
     public int[] Comfortable()

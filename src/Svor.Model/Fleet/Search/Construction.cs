@@ -17,20 +17,21 @@ internal static class Construction
         var parts = new Partition(search.Problem, search.Fork()).OfRequests(requests, 1 + (requests.Length / most));
         search.Round(parts.Count, (i, random) =>
         {
-            parts[i].Search(search, absences: null, (table, _, waiting, _) => Build(new Draft(table, [], random), waiting, search));
+            parts[i].Search(search, absences: null, (table, _, waiting, _) =>
+                Build(new WorkingSolution(table, [], random), waiting, search));
             return 0;
         });
         return [.. parts.SelectMany(part => part.Routes)];
     }
 
-    private static List<int[]> Build(Draft draft, List<int> requests, SearchRun search)
+    private static List<int[]> Build(WorkingSolution solution, List<int> requests, SearchRun search)
     {
-        foreach (var request in requests.OrderBy(r => draft.Problem.Requests[r].Pickup.Late))
+        foreach (var request in requests.OrderBy(r => solution.Problem.Requests[r].Pickup.Late))
         {
             search.Run.Cancellation.ThrowIfCancellationRequested();
-            draft.PlaceOrOpen(request);
+            solution.PlaceOrOpen(request);
         }
 
-        return draft.ToRoutes();
+        return solution.ToRoutes();
     }
 }

@@ -6,9 +6,9 @@ namespace Svor.Model.Fleet.Search;
 /// Guided ejection (Nagata and Kobayashi; Curtois et al.): makes room for a request by ejecting the one or two requests that have
 /// been easiest to place so far. It costs a route update for each candidate that could beat the best.
 /// </summary>
-internal sealed class Ejection(Draft draft, int[] absences)
+internal sealed class Ejection(WorkingSolution solution, int[] absences)
 {
-    private readonly Route trial = new(draft.Problem);
+    private readonly Route trial = new(solution.Problem);
     private readonly List<int> blockers = [];
     private (long Weight, int Route, int First, int Second) best;
 
@@ -18,13 +18,13 @@ internal sealed class Ejection(Draft draft, int[] absences)
     public bool Force(int request, ReadOnlySpan<int> routes, List<int> unserved)
     {
         best = (long.MaxValue, -1, -1, -1);
-        var offset = draft.Random.Next(routes.Length);
+        var offset = solution.Random.Next(routes.Length);
         for (var size = 1; size <= 2 && best.Route < 0; size++)
         {
             for (var k = 0; k < routes.Length; k++)
             {
                 var route = routes[(k + offset) % routes.Length];
-                FindBlockers(request, draft.Routes[route]);
+                FindBlockers(request, solution.Routes[route]);
                 for (var a = 0; a < blockers.Count; a++)
                 {
                     for (var b = size == 1 ? a : a + 1; b < (size == 1 ? a + 1 : blockers.Count); b++)
@@ -42,15 +42,15 @@ internal sealed class Ejection(Draft draft, int[] absences)
 
         ReadOnlySpan<int> ejected = best.First == best.Second ? [best.First] : [best.First, best.Second];
         unserved.AddRange(ejected);
-        draft.Remove(best.Route, ejected);
-        return draft.TryPlace(request, [best.Route]);
+        solution.Remove(best.Route, ejected);
+        return solution.TryPlace(request, [best.Route]);
     }
 
     /// <summary>Lists the route's requests with a stop during the newcomer's windows or next to them.</summary>
     private void FindBlockers(int request, Route route)
     {
         blockers.Clear();
-        ref readonly var r = ref draft.Problem.Requests[request];
+        ref readonly var r = ref solution.Problem.Requests[request];
         for (var i = Math.Max(1, route.FirstOpenAt(r.Pickup.Early) - 2); i <= route.Length; i++)
         {
             var other = Node.RequestOf(route.Slots[i].Node);
@@ -65,7 +65,7 @@ internal sealed class Ejection(Draft draft, int[] absences)
             }
         }
 
-        draft.Inserter.Work += 4 + blockers.Count;
+        solution.Inserter.Work += 4 + blockers.Count;
     }
 
     private void Try(int request, int route, int first, int second)
@@ -76,9 +76,9 @@ internal sealed class Ejection(Draft draft, int[] absences)
             return;
         }
 
-        trial.CopyFrom(draft.Routes[route]);
-        draft.Inserter.Work += 4 + trial.Length;
-        if (trial.Remove([first, second]) && draft.Inserter.Cheapest(request, trial).Exists)
+        trial.CopyFrom(solution.Routes[route]);
+        solution.Inserter.Work += 4 + trial.Length;
+        if (trial.Remove([first, second]) && solution.Inserter.Cheapest(request, trial).Exists)
         {
             best = (weight, route, first, second);
         }

@@ -23,12 +23,12 @@ internal static class FleetSearch
     {
         var size = problem.Requests.Length;
         var steps = limits.Run.Deadline is null ? SearchSize.Steps(size, limits.Effort) : double.PositiveInfinity;
-        return Solve(new SearchRun(problem, table, steps, SearchSize.Lanes(size, limits.Run), limits), lowerBound);
+        return Solve(new SearchRun(problem, table, steps, SearchSize.Workers(size, limits.Run), limits), lowerBound);
     }
 
     /// <summary>Searches just long enough to give an exact method a good start.</summary>
-    public static List<int[]> Sketch(FleetProblem problem, DenseProblem table, int lowerBound, SolverLimits limits) =>
-        Solve(new SearchRun(problem, table, SearchSize.BriefSteps(problem.Requests.Length), lanes: 1, limits), lowerBound);
+    public static List<int[]> WarmStart(FleetProblem problem, DenseProblem table, int lowerBound, SolverLimits limits) =>
+        Solve(new SearchRun(problem, table, SearchSize.BriefSteps(problem.Requests.Length), workers: 1, limits), lowerBound);
 
     private static List<int[]> Solve(SearchRun search, int lowerBound)
     {

@@ -67,16 +67,21 @@ internal sealed class Inserter(DenseProblem problem, SeededRandom random)
     private int TryAfter(int i, int request, Route route, int index, ref Insertion best)
     {
         ref readonly var r = ref problem.Requests[request];
-        var (pickup, dropoff, room) = (r.Pickup, r.Dropoff, problem.Capacity - r.Load);
+        var pickup = r.Pickup;
+        var dropoff = r.Dropoff;
+        var room = problem.Capacity - r.Load;
         var slots = route.Slots;
         var latest = route.Latest;
         ref readonly var before = ref slots[i];
         var fromPickup = problem.From(pickup.Place);
         ReadOnlySpan<int> toDropoff = problem.To(dropoff.Place), fromDropoff = problem.From(dropoff.Place);
-        var (approach, direct, next) = (problem.To(pickup.Place)[before.Place], fromPickup[dropoff.Place], slots[i + 1].Place);
+        var approach = problem.To(pickup.Place)[before.Place];
+        var direct = fromPickup[dropoff.Place];
+        var next = slots[i + 1].Place;
         var start = Math.Max(pickup.Early, before.Earliest + before.Service + approach);
         var end = Math.Max(dropoff.Early, start + Math.Max(pickup.Service + direct, r.MinRide));
-        var (detour, arrival) = (approach + fromPickup[next] - before.Leg, start + pickup.Service + fromPickup[next]);
+        var detour = approach + fromPickup[next] - before.Leg;
+        var arrival = start + pickup.Service + fromPickup[next];
         if ((end > dropoff.Late) | (detour >= best.Cost) | !HasRoom(before, room, r.Group))
         {
             return 2;

@@ -11,7 +11,7 @@ internal record struct Neighbour(float Distance, int Route, int Slot);
 /// The routes that pass nearest to a node in space and time. It is measured on the current schedules, at a few steps for each route,
 /// so no table of neighbours is kept. Ruin and repair stay within it, which makes their cost independent of the fleet's size.
 /// </summary>
-internal sealed class Neighbourhood(Draft draft)
+internal sealed class Neighbourhood(WorkingSolution solution)
 {
     private const int Size = 24;
 
@@ -30,12 +30,12 @@ internal sealed class Neighbourhood(Draft draft)
     public Span<Neighbour> Around(Visit seed, float timeWeight)
     {
         found.Clear();
-        var from = draft.Problem.From(seed.Place);
-        var time = seed.Early + (int)(draft.Random.NextDouble() * (seed.Late - seed.Early));
+        var from = solution.Problem.From(seed.Place);
+        var time = seed.Early + (int)(solution.Random.NextDouble() * (seed.Late - seed.Early));
         var steps = 0;
-        foreach (var index in draft.All)
+        foreach (var index in solution.All)
         {
-            var route = draft.Routes[index];
+            var route = solution.Routes[index];
             var slots = route.Slots;
             var latest = route.Latest;
             var middle = Math.Clamp(route.FirstOpenAt(time), 1, route.Length);
@@ -53,10 +53,10 @@ internal sealed class Neighbourhood(Draft draft)
                 (best, at) = distance < best ? (distance, i) : (best, at);
             }
 
-            found.Add(new Neighbour((best + 1) * (float)(1 + (2 * draft.Random.NextDouble())), index, at));
+            found.Add(new Neighbour((best + 1) * (float)(1 + (2 * solution.Random.NextDouble())), index, at));
         }
 
-        draft.Inserter.Work += steps + (4 * found.Count);
+        solution.Inserter.Work += steps + (4 * found.Count);
         var nearest = Nearest(CollectionsMarshal.AsSpan(found), Size);
         routes.Clear();
         foreach (var neighbour in nearest)

@@ -1,14 +1,14 @@
 namespace Svor.Model.Fleet.Search;
 
 /// <summary>Puts removed requests in the order in which to reinsert them, by a rule drawn afresh each time.</summary>
-internal sealed class RepairOrder(Draft draft)
+internal sealed class RepairOrder(WorkingSolution solution)
 {
     private const double AbsentFirstChance = 0.9;
 
     /// <summary>Sorts the requests. Given absence counts, it mostly puts the most often unserved first.</summary>
     public void Sort(Span<int> requests, int[]? absences = null)
     {
-        var (problem, random) = (draft.Problem, draft.Random);
+        var (problem, random) = (solution.Problem, solution.Random);
         Span<long> keys = stackalloc long[requests.Length];
         random.Shuffle(requests);
         var rule = absences is not null && random.NextDouble() < AbsentFirstChance ? -1 : random.Next(10);

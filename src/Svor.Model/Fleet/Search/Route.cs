@@ -208,7 +208,9 @@ internal sealed class Route
             var isPickup = Node.IsPickup(slot.Node);
             var visit = isPickup ? request.Pickup : request.Dropoff;
             before.Leg = problem.Time(before.Place, visit.Place);
-            (slot.Place, slot.Service, slot.HeldFrom) = (visit.Place, visit.Service, 0);
+            slot.Place = visit.Place;
+            slot.Service = visit.Service;
+            slot.HeldFrom = 0;
             slot.Earliest = Math.Min(Request.Unlimited, Math.Max(visit.Early, before.Earliest + before.Service + before.Leg));
             slot.Load = before.Load + (isPickup ? request.Load : -request.Load);
             slot.Group = slot.Load > 0 ? request.Group : Nobody;

@@ -8,11 +8,11 @@ namespace Svor.Model.Fleet.Search;
 /// request out has a price that rises each time it happens (after Christiaens and Vanden Berghe's absence counters), so easy requests
 /// give way to hard ones. Driving counts too, which keeps the routes tight enough to have room.
 /// </summary>
-/// <param name="draft">The routes.</param>
+/// <param name="solution">The routes.</param>
 /// <param name="unserved">The requests in no route, which this keeps up to date.</param>
 /// <param name="absences">How often each request has been left out, which this keeps up to date.</param>
 /// <param name="cooling">The prices and the temperature.</param>
-internal sealed class RouteElimination(Draft draft, List<int> unserved, int[] absences, Cooling cooling)
+internal sealed class RouteElimination(WorkingSolution solution, List<int> unserved, int[] absences, Cooling cooling)
 {
     private const int EjectionOdds = 100;
     private const int FarRuinOdds = 30;
@@ -22,26 +22,26 @@ internal sealed class RouteElimination(Draft draft, List<int> unserved, int[] ab
     private static readonly RuinShape Shape = new(MeanStops: 11, LongestString: 6, TimeWeight: 20);
     private static readonly RuinShape FarShape = new(MeanStops: 15, LongestString: 10, TimeWeight: 1);
 
-    private readonly SeededRandom random = draft.Random;
-    private readonly StringRemoval removal = new(draft);
-    private readonly RepairOrder order = new(draft);
-    private readonly Ejection ejection = new(draft, absences);
+    private readonly SeededRandom random = solution.Random;
+    private readonly StringRemoval removal = new(solution);
+    private readonly RepairOrder order = new(solution);
+    private readonly Ejection ejection = new(solution, absences);
     private readonly List<int> waiting = [];
     private readonly List<int> failed = [];
 
     /// <summary>Closes one of the shorter routes. There must be at least two.</summary>
     public void CloseRoute()
     {
-        var chosen = random.Next(draft.Routes.Length);
-        for (var i = 0; i < draft.Routes.Length; i++)
+        var chosen = random.Next(solution.Routes.Length);
+        for (var i = 0; i < solution.Routes.Length; i++)
         {
-            var other = random.Next(draft.Routes.Length);
-            chosen = draft.Routes[other].Length < draft.Routes[chosen].Length ? other : chosen;
+            var other = random.Next(solution.Routes.Length);
+            chosen = solution.Routes[other].Length < solution.Routes[chosen].Length ? other : chosen;
         }
 
-        var nodes = draft.Routes[chosen].ToNodes();
-        draft.Close(chosen);
-        unserved.AddRange(Node.RequestsIn([nodes]).Where(request => !draft.TryPlace(request, draft.All)));
+        var nodes = solution.Routes[chosen].ToNodes();
+        solution.Close(chosen);
+        unserved.AddRange(Node.RequestsIn([nodes]).Where(request => !solution.TryPlace(request, solution.All)));
     }
 
     /// <summary>Makes one attempt. Some request must be unserved.</summary>
@@ -51,7 +51,7 @@ internal sealed class RouteElimination(Draft draft, List<int> unserved, int[] ab
         var target = unserved[^1];
         if (random.Next(FarRuinOdds) == 0)
         {
-            RuinAndRepair(target, draft.RandomNode(), FarShape);
+            RuinAndRepair(target, solution.RandomNode(), FarShape);
         }
         else if (!RuinAndRepair(target, Node.Pickup(target) + random.Next(2), Shape)
             && random.Next(EjectionOdds) == 0
@@ -65,7 +65,7 @@ internal sealed class RouteElimination(Draft draft, List<int> unserved, int[] ab
             absences[request]++;
         }
 
-        draft.Inserter.Work += unserved.Count;
+        solution.Inserter.Work += unserved.Count;
     }
 
     private bool RuinAndRepair(int target, int seed, RuinShape shape)
@@ -76,11 +76,11 @@ internal sealed class RouteElimination(Draft draft, List<int> unserved, int[] ab
         waiting.AddRange(retried);
         if (!removal.Ruin(seed, shape, waiting) || !Repair(retried, target))
         {
-            draft.Undo();
+            solution.Undo();
             return false;
         }
 
-        draft.Commit();
+        solution.Commit();
         unserved.RemoveRange(kept, retried.Length);
         unserved.AddRange(failed);
         return true;
@@ -100,15 +100,15 @@ internal sealed class RouteElimination(Draft draft, List<int> unserved, int[] ab
         {
             // What fitted nowhere before can only fit where something has changed.
             var stuck = request != target && retried.Contains(request);
-            var insertion = draft.Inserter.Cheapest(request, draft.Routes, stuck ? draft.Touched : removal.Nearby);
-            if (!insertion.Exists && !stuck && removal.Nearby.Length < draft.All.Length)
+            var insertion = solution.Inserter.Cheapest(request, solution.Routes, stuck ? solution.Touched : removal.Nearby);
+            if (!insertion.Exists && !stuck && removal.Nearby.Length < solution.All.Length)
             {
-                insertion = draft.Inserter.Cheapest(request, draft.Routes, draft.All);
+                insertion = solution.Inserter.Cheapest(request, solution.Routes, solution.All);
             }
 
             if (insertion.Exists)
             {
-                draft.Insert(request, insertion);
+                solution.Insert(request, insertion);
             }
             else
             {
@@ -116,7 +116,7 @@ internal sealed class RouteElimination(Draft draft, List<int> unserved, int[] ab
                 allowed -= cooling.Price(absences[request]);
             }
 
-            if (failed.Count > 0 && draft.AddedDriving > allowed)
+            if (failed.Count > 0 && solution.AddedDriving > allowed)
             {
                 return false;
             }

@@ -3,7 +3,7 @@ using Svor.Model.Fleet.Problem;
 namespace Svor.Model.Fleet.Search;
 
 /// <summary>What the stages of one search share: the problem, the random numbers, and the allowance of steps or time.</summary>
-internal sealed class SearchRun(FleetProblem problem, DenseProblem? table, double steps, int lanes, SolverLimits limits)
+internal sealed class SearchRun(FleetProblem problem, DenseProblem? table, double steps, int workers, SolverLimits limits)
 {
     private readonly SeededRandom random = new((ulong)limits.Seed);
     private long done;
@@ -13,14 +13,14 @@ internal sealed class SearchRun(FleetProblem problem, DenseProblem? table, doubl
     /// <summary>Null where the problem has too many places for one table.</summary>
     public DenseProblem? Table => table;
 
-    public int Lanes => lanes;
+    public int Workers => workers;
 
     public RunContext Run => limits.Run;
 
     public bool IsLate => Run.Deadline is { HasPassed: true };
 
     /// <summary>About how many more steps there will be.</summary>
-    public double StepsLeft => Math.Min(steps - done, Run.Deadline?.Remaining.TotalSeconds * SearchSize.StepsPerSecond * lanes ?? steps);
+    public double StepsLeft => Math.Min(steps - done, Run.Deadline?.Remaining.TotalSeconds * SearchSize.StepsPerSecond * workers ?? steps);
 
     public SeededRandom Fork() => random.Fork();
 

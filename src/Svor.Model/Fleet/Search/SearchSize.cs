@@ -6,7 +6,7 @@ internal static class SearchSize
     /// <summary>About what one core does in a second; it turns steps into the estimates that work is shared out by.</summary>
     public const double StepsPerSecond = 8e7;
 
-    private const int LeastForTwoLanes = 100;
+    private const int LeastForTwoWorkers = 100;
 
     /// <summary>Quadratic for small problems, then linear, and capped so that a city fits within a function's time-out.</summary>
     public static double Steps(int requests, double effort) =>
@@ -16,5 +16,6 @@ internal static class SearchSize
     public static double BriefSteps(int requests) => 100.0 * requests * requests;
 
     /// <summary>How many searches run side by side. Threads decide this only under a deadline, where results need not repeat.</summary>
-    public static int Lanes(int requests, RunContext run) => run.Deadline is not null ? run.Threads : requests < LeastForTwoLanes ? 1 : 2;
+    public static int Workers(int requests, RunContext run) =>
+        run.Deadline is not null ? run.Threads : requests < LeastForTwoWorkers ? 1 : 2;
 }

@@ -20,17 +20,19 @@ internal sealed class SplitSearch(SearchRun search, Cooling cooling) : IEliminat
 
     public List<int[]> CutVehicles(List<int[]> routes, int lowerBound, double until)
     {
-        var (best, unserved, from) = (routes, new List<int>(), search.Progress());
+        var best = routes;
+        var unserved = new List<int>();
+        var from = search.Progress();
         var (count, steps) = Divide(search.Table is null ? RequestsInOwnTable : RequestsToEliminateIn, (until - from) / (1 - from));
         while (best.Count > lowerBound && search.Progress() is var progress && progress < until)
         {
             // A part closes a route whenever it has served everyone. Near the end none does, so that the unserved can drain away.
             var parts = partition.OfRoutes(routes, unserved, count);
             var closing = progress - from < 0.85 * (until - from) || unserved.Count == 0;
-            (routes, unserved) = Round(parts, lane =>
+            (routes, unserved) = Round(parts, worker =>
             {
-                lane.Eliminate(closing ? 1 : int.MaxValue, () => lane.Work > steps || search.IsLate);
-                return lane.Current();
+                worker.Eliminate(closing ? 1 : int.MaxValue, () => worker.Work > steps || search.IsLate);
+                return worker.Current();
             });
             best = unserved.Count == 0 && routes.Count < best.Count ? routes : best;
         }
@@ -46,10 +48,10 @@ internal sealed class SplitSearch(SearchRun search, Cooling cooling) : IEliminat
         {
             // Cooler than a whole search: there is no time to melt a city and freeze it again.
             var temperature = cooling.At((now - from) / (1 - from), hot: 0.3, cold: 0.02);
-            routes = Round(partition.OfRoutes(routes, [], count), lane =>
+            routes = Round(partition.OfRoutes(routes, [], count), worker =>
             {
-                lane.Anneal(() => lane.Work > steps || search.IsLate ? null : temperature);
-                return lane.Current();
+                worker.Anneal(() => worker.Work > steps || search.IsLate ? null : temperature);
+                return worker.Current();
             }).Routes;
         }
 
@@ -60,13 +62,13 @@ internal sealed class SplitSearch(SearchRun search, Cooling cooling) : IEliminat
     private (int Count, double Steps) Divide(int requestsPerPart, double share)
     {
         var size = (double)search.Problem.Requests.Length;
-        var count = search.Lanes * (int)Math.Ceiling(size / requestsPerPart / search.Lanes);
+        var count = search.Workers * (int)Math.Ceiling(size / requestsPerPart / search.Workers);
         var cells = search.Table is null ? Math.Pow(2 * size / count, 2) : 0;
         var worthwhile = Math.Max(StepsPerRequest * size / count, StepsPerTableCell * cells);
         return (count, Math.Min(worthwhile, share * search.StepsLeft / count / LeastRounds));
     }
 
-    private (List<int[]> Routes, List<int> Unserved) Round(List<Part> parts, Func<Lane, List<int[]>> improve)
+    private (List<int[]> Routes, List<int> Unserved) Round(List<Part> parts, Func<SearchWorker, List<int[]>> improve)
     {
         search.Round(parts.Count, (i, random) =>
         {
@@ -77,9 +79,9 @@ internal sealed class SplitSearch(SearchRun search, Cooling cooling) : IEliminat
                 search.Run.Cancellation.ThrowIfCancellationRequested();
                 parts[i].Search(search, absences, (table, routes, unserved, counts) =>
                 {
-                    var lane = new Lane(new Draft(table, routes, random), unserved, counts, cooling);
-                    var improved = improve(lane);
-                    work += lane.Work;
+                    var worker = new SearchWorker(new WorkingSolution(table, routes, random), unserved, counts, cooling);
+                    var improved = improve(worker);
+                    work += worker.Work;
                     return improved;
                 });
             }

@@ -13,14 +13,14 @@ internal readonly record struct RuinShape(double MeanStops, int LongestString, d
 /// The ruin step: cuts a string of consecutive stops from each of a few routes that pass near one node, and takes out the requests
 /// that they belong to (Christiaens and Vanden Berghe, slack induction by string removals).
 /// </summary>
-internal sealed class StringRemoval(Draft draft)
+internal sealed class StringRemoval(WorkingSolution solution)
 {
     private const double SplitChance = 0.5;
     private const int MostSpared = 10;
     private const double SwapChance = 0.4;
 
-    private readonly SeededRandom random = draft.Random;
-    private readonly Neighbourhood neighbourhood = new(draft);
+    private readonly SeededRandom random = solution.Random;
+    private readonly Neighbourhood neighbourhood = new(solution);
 
     /// <summary>The routes nearest to the last ruin, the ruined ones among them: where its requests are likely to fit.</summary>
     public ReadOnlySpan<int> Nearby => neighbourhood.Routes;
@@ -29,11 +29,11 @@ internal sealed class StringRemoval(Draft draft)
     public bool Ruin(int seedNode, RuinShape shape, List<int> removed)
     {
         var timeWeight = (float)(shape.TimeWeight * random.NextDouble() * random.NextDouble());
-        var near = neighbourhood.Around(draft.Problem.VisitOf(seedNode), timeWeight);
+        var near = neighbourhood.Around(solution.Problem.VisitOf(seedNode), timeWeight);
         var stops = 0;
         foreach (var neighbour in near)
         {
-            stops += draft.Routes[neighbour.Route].Length;
+            stops += solution.Routes[neighbour.Route].Length;
         }
 
         var longest = Math.Min(shape.LongestString, (double)stops / near.Length);
@@ -63,12 +63,13 @@ internal sealed class StringRemoval(Draft draft)
     /// <summary>Cuts a string through the slot, sometimes sparing its middle, and moves the slot to just before the gap.</summary>
     private bool CutString(int index, ref int slot, double longest, List<int> removed)
     {
-        var route = draft.Routes[index];
+        var route = solution.Routes[index];
         var length = 1 + (int)(random.NextDouble() * Math.Min(route.Length, longest));
         var spared = length > 1 && length < route.Length && random.NextDouble() < SplitChance
             ? 1 + random.Next(Math.Min(route.Length - length, MostSpared))
             : 0;
-        var (lowest, highest) = (Math.Max(1, slot - length - spared + 1), Math.Min(slot, route.Length - length - spared + 1));
+        var lowest = Math.Max(1, slot - length - spared + 1);
+        var highest = Math.Min(slot, route.Length - length - spared + 1);
         var start = lowest + random.Next(highest - lowest + 1);
         var spareFrom = spared > 0 ? 1 + random.Next(length - 1) : length;
         var before = removed.Count;
@@ -88,7 +89,7 @@ internal sealed class StringRemoval(Draft draft)
             slot -= cut.Contains(Node.RequestOf(route.Slots[i].Node)) ? 1 : 0;
         }
 
-        return draft.Remove(index, cut);
+        return solution.Remove(index, cut);
     }
 
     /// <summary>
@@ -97,10 +98,10 @@ internal sealed class StringRemoval(Draft draft)
     /// </summary>
     private bool SwapTails(int first, int firstCut, int second, int secondCut)
     {
-        Route a = draft.Routes[first], b = draft.Routes[second];
+        Route a = solution.Routes[first], b = solution.Routes[second];
         (firstCut, secondCut) = (EmptyNear(a, firstCut), EmptyNear(b, secondCut));
         return !Connects(a, firstCut, b, secondCut) || !Connects(b, secondCut, a, firstCut)
-            || draft.SwapTails(first, firstCut, second, secondCut);
+            || solution.SwapTails(first, firstCut, second, secondCut);
     }
 
     private static int EmptyNear(Route route, int slot)
@@ -122,6 +123,6 @@ internal sealed class StringRemoval(Draft draft)
     private bool Connects(Route head, int headCut, Route tail, int tailCut)
     {
         ref readonly var last = ref head.Slots[headCut];
-        return last.Earliest + last.Service + draft.Problem.Time(last.Place, tail.Slots[tailCut + 1].Place) <= tail.Latest[tailCut + 1];
+        return last.Earliest + last.Service + solution.Problem.Time(last.Place, tail.Slots[tailCut + 1].Place) <= tail.Latest[tailCut + 1];
     }
 }

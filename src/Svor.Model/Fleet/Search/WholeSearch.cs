@@ -1,14 +1,14 @@
 namespace Svor.Model.Fleet.Search;
 
 /// <summary>
-/// Every lane searches a whole solution of its own. Between rounds, lanes that have fallen behind take over the best one.
+/// Every worker searches a whole solution of its own. Between rounds, workers that have fallen behind take over the best one.
 /// </summary>
 internal sealed class WholeSearch(SearchRun search, Cooling cooling) : IElimination
 {
     private const int MostRounds = 200;
     private const double LeastRoundSteps = 1e6;
 
-    // The share of the rounds after which a lane that has saved nothing starts again, closing another route.
+    // The share of the rounds after which a worker that has saved nothing starts again, closing another route.
     private const double Patience = 0.35;
 
     // If by then it has always had this many unserved, the rest of the search is better spent on driving.
@@ -18,30 +18,33 @@ internal sealed class WholeSearch(SearchRun search, Cooling cooling) : IEliminat
 
     public List<int[]> CutVehicles(List<int[]> routes, int lowerBound, double until)
     {
-        var (best, lanes, from) = (routes, new Lane?[search.Lanes], search.Progress());
+        var best = routes;
+        var workers = new SearchWorker?[search.Workers];
+        var from = search.Progress();
         var rounds = (int)Math.Clamp(search.StepsLeft * (until - from) / LeastRoundSteps, 6, MostRounds);
         for (int round = 1, stalled = 0; round <= rounds && best.Count > lowerBound && !search.IsLate; round++)
         {
             var (start, roundEnd) = (best, from + ((until - from) * round / rounds));
-            search.Round(lanes.Length, (i, random) =>
+            search.Round(workers.Length, (i, random) =>
             {
-                var lane = lanes[i] ??= NewLane(start, [.. Absences], random);
-                var before = lane.Work;
-                lane.Eliminate(lowerBound, () => search.Progress((lane.Work - before) * lanes.Length) >= roundEnd);
-                return lane.Work - before;
+                var worker = workers[i] ??= NewWorker(start, [.. Absences], random);
+                var before = worker.Work;
+                worker.Eliminate(lowerBound, () => search.Progress((worker.Work - before) * workers.Length) >= roundEnd);
+                return worker.Work - before;
             });
 
             // The counts say which requests are hard. They take long to learn, so they are handed on with the routes.
-            var leader = lanes.MinBy(lane => lane!.BestCost)!;
-            (best, Absences) = (leader.Best!, [.. leader.Absences]);
+            var leader = workers.MinBy(worker => worker!.BestCost)!;
+            best = leader.Best!;
+            Absences = [.. leader.Absences];
             stalled = best.Count < start.Count ? 0 : stalled + 1;
             var restart = stalled >= Patience * rounds;
-            if (restart && lanes.All(lane => lane!.FewestUnserved >= Hopeless))
+            if (restart && workers.All(worker => worker!.FewestUnserved >= Hopeless))
             {
                 break;
             }
 
-            lanes = Array.ConvertAll(lanes, lane => restart || lane!.BestCost.Vehicles > best.Count ? null : lane);
+            workers = Array.ConvertAll(workers, worker => restart || worker!.BestCost.Vehicles > best.Count ? null : worker);
             stalled = restart ? 0 : stalled;
         }
 
@@ -50,18 +53,19 @@ internal sealed class WholeSearch(SearchRun search, Cooling cooling) : IEliminat
 
     public List<int[]> CutDriving(List<int[]> routes)
     {
-        var (lanes, from) = (new Lane[search.Lanes], search.Progress());
-        search.Round(lanes.Length, (i, random) =>
+        var workers = new SearchWorker[search.Workers];
+        var from = search.Progress();
+        search.Round(workers.Length, (i, random) =>
         {
-            var lane = lanes[i] = NewLane(routes, [], random);
-            lane.Anneal(() => search.Progress(lane.Work * lanes.Length) is < 1 and var now
+            var worker = workers[i] = NewWorker(routes, [], random);
+            worker.Anneal(() => search.Progress(worker.Work * workers.Length) is < 1 and var now
                 ? cooling.At((now - from) / (1 - from), hot: 3, cold: 0.05)
                 : null);
-            return lane.Work;
+            return worker.Work;
         });
-        return lanes.MinBy(lane => lane.BestCost)!.Best!;
+        return workers.MinBy(worker => worker.BestCost)!.Best!;
     }
 
-    private Lane NewLane(List<int[]> routes, int[] absences, SeededRandom random) =>
-        new(new Draft(search.Table!, routes, random), [], absences, cooling);
+    private SearchWorker NewWorker(List<int[]> routes, int[] absences, SeededRandom random) =>
+        new(new WorkingSolution(search.Table!, routes, random), [], absences, cooling);
 }

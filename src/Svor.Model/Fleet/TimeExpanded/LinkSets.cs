@@ -24,7 +24,8 @@ internal sealed class LinkSets
 
     public LinkSets(DenseProblem grid)
     {
-        (this.grid, quickest) = (grid, new OptimisticTimes(grid));
+        this.grid = grid;
+        quickest = new OptimisticTimes(grid);
         var stations = Enumerable.Range(0, 2 * grid.Requests.Length).ToArray();
         All = [.. stations.SelectMany(from => Leaving(from, stations))];
         OfTrip = [.. grid.Requests.Select((_, trip) => Enumerable.Range(0, All.Length).Where(link => CanRide(trip, All[link])).ToArray())];

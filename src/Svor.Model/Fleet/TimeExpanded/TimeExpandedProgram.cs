@@ -16,7 +16,8 @@ internal sealed class TimeExpandedProgram
 
     public TimeExpandedProgram(DenseProblem grid, LinkSets links, int vehicles)
     {
-        (this.grid, this.links) = (grid, links);
+        this.grid = grid;
+        this.links = links;
         x = [.. Enumerable.Range(0, vehicles).Select(_ => links.All.Select(_ => model.NewBoolVar("")).ToArray())];
         RouteVehicles();
         foreach (var vehicle in x)

@@ -26,7 +26,7 @@ internal static class TimeExpandedSolver
         var linkCount = 2L * size * gridTable.Requests.Sum(request => 1L + request.Pickup.Late - request.Pickup.Early);
 
         // A quick search says how many vehicles the program needs, and stands in if the program finds nothing in time.
-        var quick = FleetSearch.Sketch(grid.Problem, gridTable, 1, limits.Share(0.1));
+        var quick = FleetSearch.WarmStart(grid.Problem, gridTable, 1, limits.Share(0.1));
         var lowerBound = VehicleBound.Of(problem, table, limits.Run.Deadline);
         if (limits.Run.Deadline is { HasPassed: true })
         {

@@ -16,7 +16,7 @@ internal static class ExactRentals
     public static (int[][] Routes, long UpperBound) Solve(RentalProblem problem, int[][] start, double effort, RunContext run)
     {
         var all = problem.Prizes.Sum(prize => (long)prize.Weight);
-        if (problem.Worth(start) == all || (long)problem.Windows.Length * problem.Requests.Length > MostWindowRequestPairs)
+        if (problem.Objective(start) == all || (long)problem.Windows.Length * problem.Requests.Length > MostWindowRequestPairs)
         {
             return (start, all);
         }

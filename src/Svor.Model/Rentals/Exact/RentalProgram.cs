@@ -19,7 +19,9 @@ internal sealed class RentalProgram(RentalProblem problem, int[][] start)
     /// <summary>Adds a window with the requests that it might serve, each with bounds on its pick-up there.</summary>
     public void Add(int window, Candidate[] candidates)
     {
-        var (free, route, circuit) = (problem.Windows[window], start[window], model.AddCircuit());
+        var free = problem.Windows[window];
+        var route = start[window];
+        var circuit = model.AddCircuit();
         var hinted = route.Prepend(Duty).Zip(route.Append(Duty)).ToHashSet();
         var nodes = candidates.Index().ToDictionary(c => c.Item.Request, c => c.Index + 1);
         nodes[Duty] = 0;

@@ -17,7 +17,8 @@ internal static class BatchChoice
     public static Offer?[] Offers(this Timetable timetable, IReadOnlyList<LiveRequest> requests, RentalPolicy policy, long now)
     {
         LiveRequest[] batch = [.. requests.Select(request => request with { Policy = policy })];
-        var (oneByOne, together) = (Try(timetable, batch, [], now), Try(timetable, batch, Allocate(timetable, batch, policy, now), now));
+        var oneByOne = Try(timetable, batch, [], now);
+        var together = Try(timetable, batch, Allocate(timetable, batch, policy, now), now);
         return Merit(together).CompareTo(Merit(oneByOne)) >= 0 ? together : oneByOne;
 
         (int, long) Merit(Offer?[] offers) => (
@@ -84,7 +85,8 @@ internal static class BatchChoice
         var start = hopeful.Count == 0 ? 0 : hopeful.Min(one => one.Alone.Pickup);
         foreach (var group in hopeful.GroupBy(one => (timetable.FleetOn(one.Alone.Hold.Date).Revision, (one.Alone.Pickup - start) / year)))
         {
-            var (fleet, zero) = (timetable.FleetOn(group.First().Alone.Hold.Date), group.Min(one => one.Alone.Pickup) - year);
+            var fleet = timetable.FleetOn(group.First().Alone.Hold.Date);
+            var zero = group.Min(one => one.Alone.Pickup) - year;
             int Seconds(long instant) => (int)Math.Clamp(instant - zero, 0, 3 * year);
             int[] ids = [.. group.Select(one => one.Request)];
             Offer[] sources = [.. group.SelectMany(one => one.Further)];
@@ -111,12 +113,13 @@ internal static class BatchChoice
             return routes;
         }
 
-        var (random, work) = (new SeededRandom((ulong)seed), Math.Min(MostWork, WorkPerRequest * problem.Requests.Length));
-        var draft = new RentalDraft(problem, routes.Length, routes) { Work = 0 };
-        var covered = new CoverageSearch(draft, random).Run(problem.Requests.Length, new WorkBudget(draft, work, new RunContext()));
-        draft = new RentalDraft(problem, routes.Length, [.. covered.Select(route => route.Requests)]) { Work = 0 };
-        new ThriftSearch(draft, random).CutEmptyDriving(new WorkBudget(draft, work, new RunContext()));
-        return [.. draft.Routes.Select(route => route.Requests)];
+        var random = new SeededRandom((ulong)seed);
+        var work = Math.Min(MostWork, WorkPerRequest * problem.Requests.Length);
+        var solution = new RentalSolution(problem, routes.Length, routes) { Work = 0 };
+        var covered = new CoverageSearch(solution, random).Run(problem.Requests.Length, new WorkBudget(solution, work, new RunContext()));
+        solution = new RentalSolution(problem, routes.Length, [.. covered.Select(route => route.Requests)]) { Work = 0 };
+        new FleetAndDeadheadSearch(solution, random).CutEmptyDriving(new WorkBudget(solution, work, new RunContext()));
+        return [.. solution.Routes.Select(route => route.Requests)];
     }
 
     private readonly record struct Proposal(int Request, string VehicleId, long Pickup);

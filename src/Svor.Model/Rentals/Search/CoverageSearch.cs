@@ -8,7 +8,7 @@ namespace Svor.Model.Rentals.Search;
 /// unserved for the room they leave, and may move to any other window. One that loses is a later step's seed, so a run of steps
 /// makes an ejection chain.
 /// </summary>
-internal sealed class CoverageSearch(RentalDraft draft, SeededRandom random)
+internal sealed class CoverageSearch(RentalSolution solution, SeededRandom random)
 {
     private const int MostScanned = 400;
 
@@ -16,44 +16,49 @@ internal sealed class CoverageSearch(RentalDraft draft, SeededRandom random)
     private const double FirstThreshold = 0.35;
     private const double CostOfEmptyHour = 0.6;
 
-    private readonly RentalRuin ruin = new(draft, random);
-    private readonly int[] windows = [.. Enumerable.Range(0, draft.Windows.Length)];
-    private readonly int[] byTime = [.. Enumerable.Range(0, draft.Requests.Length).OrderBy(id => draft.Requests[id].EarliestPickup)];
-    private readonly int[] weights = [.. Enumerable.Range(0, draft.Requests.Length).Select(id => Math.Max(1, draft.WeightOf(id)))];
+    private readonly RentalRuin ruin = new(solution, random);
+    private readonly int[] windows = [.. Enumerable.Range(0, solution.Windows.Length)];
+    private readonly int[] byTime = [.. Enumerable.Range(0, solution.Requests.Length).OrderBy(id => solution.Requests[id].EarliestPickup)];
+    private readonly int[] weights = [.. Enumerable.Range(0, solution.Requests.Length).Select(id => Math.Max(1, solution.WeightOf(id)))];
     private readonly PriorityQueue<int, (double Rank, int Request)> queue = new();
 
     /// <summary>The routes of greatest worth that were met, which are at worst those of the start.</summary>
-    public RentalRoute[] Run(long mostWorth, WorkBudget budget)
+    public RentalRoute[] Run(long mostObjective, WorkBudget budget)
     {
-        foreach (var id in byTime.Where(id => draft.WindowOf[id] == RentalDraft.Unserved).TakeWhile(_ => budget.Lasts()))
+        foreach (var id in byTime.Where(id => solution.WindowOf[id] == RentalSolution.Unserved).TakeWhile(_ => budget.Lasts()))
         {
-            draft.Insert(id, windows);
+            solution.Insert(id, windows);
         }
 
-        draft.Settle(keep: true);
-        var (best, bestWorth, unit, reach) = (draft.Routes.ToArray(), draft.Worth, weights.Average(), 0);
-        int[] latestSoFar = [.. byTime.Select(id => reach = Math.Max(reach, draft.Requests[id].LatestPickup))];
-        while (bestWorth < mostWorth && budget.Lasts())
+        solution.Settle(keep: true);
+        var best = solution.Routes.ToArray();
+        var bestObjective = solution.Objective;
+        var unit = weights.Average();
+        var reach = 0;
+        int[] latestSoFar = [.. byTime.Select(id => reach = Math.Max(reach, solution.Requests[id].LatestPickup))];
+        while (bestObjective < mostObjective && budget.Lasts())
         {
             var least = Score() - (FirstThreshold * budget.Left * random.NextDouble());
             Step(latestSoFar);
-            if (draft.Worth > bestWorth)
+            if (solution.Objective > bestObjective)
             {
-                (best, bestWorth, least) = ([.. draft.Routes], draft.Worth, double.MinValue);
+                best = [.. solution.Routes];
+                bestObjective = solution.Objective;
+                least = double.MinValue;
             }
 
-            draft.Settle(Score() >= least);
+            solution.Settle(Score() >= least);
         }
 
         return best;
 
-        double Score() => (draft.Worth / unit) - (CostOfEmptyHour * draft.EmptySeconds / 3600);
+        double Score() => (solution.Objective / unit) - (CostOfEmptyHour * solution.EmptySeconds / 3600);
     }
 
     private void Step(int[] latestSoFar)
     {
         var seed = random.Next(weights.Length);
-        for (var tries = random.Next(2) * 50; tries > 0 && draft.WindowOf[seed] != RentalDraft.Unserved; tries--)
+        for (var tries = random.Next(2) * 50; tries > 0 && solution.WindowOf[seed] != RentalSolution.Unserved; tries--)
         {
             seed = random.Next(weights.Length);
         }
@@ -62,8 +67,8 @@ internal sealed class CoverageSearch(RentalDraft draft, SeededRandom random)
         var order = random.Next(4);
         foreach (var window in ruin.Windows)
         {
-            var route = draft.Routes[window];
-            Offer(route.Gaps[route.GapAt(draft.Requests[seed].EarliestPickup)], order, latestSoFar);
+            var route = solution.Routes[window];
+            Offer(route.Gaps[route.GapAt(solution.Requests[seed].EarliestPickup)], order, latestSoFar);
         }
 
         // Last in the queue, these get their turn even if no gap above suited them.
@@ -71,10 +76,10 @@ internal sealed class CoverageSearch(RentalDraft draft, SeededRandom random)
         ruin.Removed.ForEach(id => queue.Enqueue(~id, (double.MaxValue, id)));
         while (queue.TryDequeue(out var entry, out var rank))
         {
-            draft.Work += 20;
-            if (draft.WindowOf[rank.Request] == RentalDraft.Unserved)
+            solution.Work += 20;
+            if (solution.WindowOf[rank.Request] == RentalSolution.Unserved)
             {
-                draft.Insert(rank.Request, entry < 0 ? windows : CollectionsMarshal.AsSpan(ruin.Windows));
+                solution.Insert(rank.Request, entry < 0 ? windows : CollectionsMarshal.AsSpan(ruin.Windows));
             }
         }
     }
@@ -84,19 +89,20 @@ internal sealed class CoverageSearch(RentalDraft draft, SeededRandom random)
     private void Offer(Gap gap, int order, int[] latestSoFar)
     {
         var first = FirstWhere(i => latestSoFar[i] >= gap.Free);
-        var end = FirstWhere(i => draft.Requests[byTime[i]].EarliestPickup > gap.Due);
+        var end = FirstWhere(i => solution.Requests[byTime[i]].EarliestPickup > gap.Due);
         var stride = 1 + ((end - first) / MostScanned);
         for (var i = first + random.Next(Math.Max(1, stride)); i < end; i += stride)
         {
             var id = byTime[i];
-            draft.Work++;
-            if (draft.WindowOf[id] == RentalDraft.Unserved && draft.Detour(id, gap) is var detour and < int.MaxValue)
+            solution.Work++;
+            if (solution.WindowOf[id] == RentalSolution.Unserved && solution.Detour(id, gap) is var detour and < int.MaxValue)
             {
-                var (request, noise) = (draft.Requests[id], random.NextDouble());
+                var (request, noise) = (solution.Requests[id], random.NextDouble());
                 var rank = order switch
                 {
                     0 => noise,
-                    1 => Math.Max(request.EarliestPickup, gap.Free + draft.Seconds(gap.From, id)) + (request.BusySeconds * (0.5 + noise)),
+                    1 => Math.Max(request.EarliestPickup, gap.Free + solution.Seconds(gap.From, id))
+                        + (request.BusySeconds * (0.5 + noise)),
                     _ => (detour + gap.Seconds + request.BusySeconds) * (1 + noise) / weights[id],
                 };
                 queue.Enqueue(id, (rank, id));

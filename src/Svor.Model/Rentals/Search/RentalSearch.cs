@@ -12,29 +12,29 @@ internal sealed class RentalSearch(RentalProblem problem, int seed, double effor
     private readonly ILookup<int, Prize> prizesOf =
         problem.Prizes.SelectMany(prize => prize.Requests, (prize, id) => (id, prize)).ToLookup(pair => pair.id, pair => pair.prize);
 
-    private delegate RentalRoute[] PartSearch(RentalProblem part, RentalDraft draft, SeededRandom random, double work);
+    private delegate RentalRoute[] PartSearch(RentalProblem part, RentalSolution solution, SeededRandom random, double work);
 
     public RentalRoutes Improve(RentalRoutes start)
     {
         // The more requests are left over, the more there is to gain, and the harder it is to find.
         var leftOver = start.Provider.Sum(route => route.Length) / Math.Max(1.0, problem.Requests.Length);
         var owners = leftOver == 0 ? start.Owners : InParts(start.Owners, Work(Math.Min(10, 1 + (50 * leftOver))), Cover);
-        var gained = problem.Worth(owners) > problem.Worth(start.Owners);
-        var better = Economise(gained ? problem.WithProvider(owners, run.Cancellation) : start);
+        var gained = problem.Objective(owners) > problem.Objective(start.Owners);
+        var better = CutFleetAndDeadhead(gained ? problem.WithProvider(owners, run.Cancellation) : start);
 
         // Fewer requests left over can still need more vehicles, if they are at the same hour.
-        return better.Provider.Length <= start.Provider.Length ? better : Economise(start);
+        return better.Provider.Length <= start.Provider.Length ? better : CutFleetAndDeadhead(start);
     }
 
     /// <summary>The second and third aims alone.</summary>
-    public RentalRoutes Economise(RentalRoutes start)
+    public RentalRoutes CutFleetAndDeadhead(RentalRoutes start)
     {
-        var routes = InParts([.. start.Owners, .. start.Provider], Work(1), (_, draft, random, work) =>
+        var routes = InParts([.. start.Owners, .. start.Provider], Work(1), (_, solution, random, work) =>
         {
-            var search = new ThriftSearch(draft, random);
-            search.ShrinkFleet(new WorkBudget(draft, work / 2, run));
-            search.CutEmptyDriving(new WorkBudget(draft, work - draft.Work, run));
-            return draft.Routes;
+            var search = new FleetAndDeadheadSearch(solution, random);
+            search.ShrinkFleet(new WorkBudget(solution, work / 2, run));
+            search.CutEmptyDriving(new WorkBudget(solution, work - solution.Work, run));
+            return solution.Routes;
         });
         return new RentalRoutes(routes[..start.Owners.Length], routes[start.Owners.Length..]);
     }
@@ -43,8 +43,8 @@ internal sealed class RentalSearch(RentalProblem problem, int seed, double effor
     private double Work(double allowances) =>
         effort * ((allowances * Math.Min(25e6, 100_000.0 * problem.Requests.Length)) + (3000.0 * problem.Requests.Length));
 
-    private RentalRoute[] Cover(RentalProblem part, RentalDraft draft, SeededRandom partRandom, double work) =>
-        new CoverageSearch(draft, partRandom).Run(part.Prizes.Sum(prize => (long)prize.Weight), new WorkBudget(draft, work, run));
+    private RentalRoute[] Cover(RentalProblem part, RentalSolution solution, SeededRandom partRandom, double work) =>
+        new CoverageSearch(solution, partRandom).Run(part.Prizes.Sum(prize => (long)prize.Weight), new WorkBudget(solution, work, run));
 
     private int[][] InParts(int[][] start, double work, PartSearch search)
     {
@@ -68,8 +68,8 @@ internal sealed class RentalSearch(RentalProblem problem, int seed, double effor
                 {
                     var (windows, requests) = parts[i];
                     var (part, partRoutes) = parts[i].Cut(problem, routes, prizesOf, byOwners);
-                    var draft = new RentalDraft(part, windows.Count(window => window < owners), partRoutes) { Work = 0 };
-                    foreach (var (window, route) in windows.Zip(search(part, draft, randoms[i], workPerRequest * requests.Length)))
+                    var solution = new RentalSolution(part, windows.Count(window => window < owners), partRoutes) { Work = 0 };
+                    foreach (var (window, route) in windows.Zip(search(part, solution, randoms[i], workPerRequest * requests.Length)))
                     {
                         routes[window] = Array.ConvertAll(route.Requests, id => requests[id]);
                     }

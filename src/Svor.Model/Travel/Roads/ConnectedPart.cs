@@ -25,7 +25,9 @@ internal static class ConnectedPart
     /// <summary>For each root not yet seen, the nodes that a depth-first walk from it finds, in the order that it leaves them.</summary>
     private static IEnumerable<List<int>> Walks(IEnumerable<int> roots, IEnumerable<(int From, int To)> links, int nodes)
     {
-        var (seen, untried, path) = (new bool[nodes], new Stack<int>?[nodes], new Stack<int>());
+        var seen = new bool[nodes];
+        var untried = new Stack<int>?[nodes];
+        var path = new Stack<int>();
         foreach (var (from, to) in links)
         {
             (untried[from] ??= new Stack<int>()).Push(to);

@@ -23,7 +23,8 @@ internal sealed class Contraction
     {
         leaving = [.. Enumerable.Range(0, vertices).Select(_ => new List<Arc>())];
         entering = [.. Enumerable.Range(0, vertices).Select(_ => new List<Arc>())];
-        (depth, frontier) = (new int[vertices], new Frontier(vertices));
+        depth = new int[vertices];
+        frontier = new Frontier(vertices);
     }
 
     /// <summary>Contracts a graph in the order of an earlier hierarchy of the same roads, or else in one that it finds.</summary>

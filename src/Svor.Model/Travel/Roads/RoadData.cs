@@ -17,7 +17,9 @@ internal sealed class RoadData : TravelData
 
     private RoadData(RoadNetwork network, string name, Lazy<RoadMap> map, int[]? order = null, Hierarchy? stored = null)
     {
-        (Network, Name, this.map) = (network, name, map);
+        Network = network;
+        Name = name;
+        this.map = map;
         labels = new Lazy<HubLabels>(() => new HubLabels(stored ?? Contraction.Of(Map.Vertices, Map.Arcs(network.Links), order)));
     }
 
@@ -32,7 +34,9 @@ internal sealed class RoadData : TravelData
 
     public static RoadData Read(BinaryReader reader)
     {
-        var (name, network, hierarchy) = (reader.ReadString(), reader.ReadNetwork(), Hierarchy.Read(reader));
+        var name = reader.ReadString();
+        var network = reader.ReadNetwork();
+        var hierarchy = Hierarchy.Read(reader);
         var data = new RoadData(network, name, new Lazy<RoadMap>(() => new RoadMap(network, name)), stored: hierarchy);
         return hierarchy.Order.Order().SequenceEqual(Enumerable.Range(0, data.Map.Vertices))
             ? data

@@ -37,7 +37,8 @@ internal sealed class RoadMap
         // A centroid is split into a vertex that links only leave and one that they only enter, so that no path passes through.
         var vertices = nodes.Count;
         endVertices = [.. nodes.Select((node, number) => node.AllowsThrough ? number : vertices++)];
-        (Vertices, HasCentroids) = (vertices, placed.Any(node => !nodes[node].AllowsThrough));
+        Vertices = vertices;
+        HasCentroids = placed.Any(node => !nodes[node].AllowsThrough);
 
         GeoPoint[] places = [.. placed.Select(node => nodes[node].Place!.Value)];
         points = [.. places.Select(SpherePoint.Of)];

@@ -44,7 +44,8 @@ internal sealed class RoadTravel(RoadMap map, HubLabels labels, double speedKmh,
         }
 
         var buckets = new HubBuckets(atNodes.Select(sharing => labels.To(map.EndVertex(sharing.Key))));
-        var (table, costs) = (new int[places.Count * places.Count], new long[atNodes.Count]);
+        var table = new int[places.Count * places.Count];
+        var costs = new long[atNodes.Count];
         foreach (var sharing in atNodes)
         {
             buckets.CostsFrom(labels.From(sharing.Key), costs);

@@ -12,13 +12,13 @@ namespace Svor.Model.Fleet.Exact;
 /// <param name="LatestStart">The latest time for its first stop.</param>
 /// <param name="EarliestEnd">The earliest end of its last stop.</param>
 /// <param name="Duration">The time from start to end when it starts as late as it can.</param>
-internal sealed record CarLoad(
+internal sealed record Fragment(
     int[] Nodes, UInt128 Requests, int FirstPlace, int LastPlace, int Driving, int LatestStart, int EarliestEnd, int Duration)
 {
     public int EndFrom(int ready) => Math.Max(EarliestEnd, ready + Duration);
 
     /// <summary>Whether this is as good in every way as another that serves the same requests between the same places.</summary>
-    public bool Dominates(CarLoad other) =>
+    public bool Dominates(Fragment other) =>
         Driving <= other.Driving && LatestStart >= other.LatestStart && EarliestEnd <= other.EarliestEnd
         && EndFrom(other.LatestStart) <= other.EndFrom(other.LatestStart);
 }

@@ -1,20 +1,22 @@
 namespace Svor.Model.Fleet.Search;
 
 /// <summary>One thread's search over some routes. It remembers the best routes it has seen that leave nothing unserved.</summary>
-internal sealed class Lane
+internal sealed class SearchWorker
 {
     private const int StepsBetweenChecks = 8;
 
-    private readonly Draft draft;
+    private readonly WorkingSolution solution;
     private readonly List<int> unserved;
     private readonly RouteElimination elimination;
     private readonly Annealing annealing;
 
-    public Lane(Draft draft, List<int> unserved, int[] absences, Cooling cooling)
+    public SearchWorker(WorkingSolution solution, List<int> unserved, int[] absences, Cooling cooling)
     {
-        (this.draft, this.unserved, Absences) = (draft, unserved, absences);
-        elimination = new RouteElimination(draft, unserved, absences, cooling);
-        annealing = new Annealing(draft);
+        this.solution = solution;
+        this.unserved = unserved;
+        Absences = absences;
+        elimination = new RouteElimination(solution, unserved, absences, cooling);
+        annealing = new Annealing(solution);
         RememberIfBest();
     }
 
@@ -29,9 +31,9 @@ internal sealed class Lane
     /// <summary>The fewest requests unserved at any time since a route was last closed.</summary>
     public int FewestUnserved { get; private set; }
 
-    public long Work => draft.Work;
+    public long Work => solution.Work;
 
-    public List<int[]> Current() => draft.ToRoutes();
+    public List<int[]> Current() => solution.ToRoutes();
 
     /// <summary>Serves the unserved, and whenever there are none closes a route, until told to stop or down to the fewest routes.</summary>
     public void Eliminate(int fewestRoutes, Func<bool> stop)
@@ -43,7 +45,7 @@ internal sealed class Lane
                 elimination.Step();
                 FewestUnserved = Math.Min(FewestUnserved, unserved.Count);
             }
-            else if (draft.Routes.Length > Math.Max(1, fewestRoutes))
+            else if (solution.Routes.Length > Math.Max(1, fewestRoutes))
             {
                 elimination.CloseRoute();
                 FewestUnserved = unserved.Count;
@@ -66,7 +68,7 @@ internal sealed class Lane
             for (var step = 0; step < StepsBetweenChecks; step++)
             {
                 driving += annealing.Step(now);
-                if ((draft.Routes.Length, driving).CompareTo(BestCost) < 0)
+                if ((solution.Routes.Length, driving).CompareTo(BestCost) < 0)
                 {
                     RememberIfBest();
                 }
@@ -76,16 +78,17 @@ internal sealed class Lane
 
     private void RememberIfBest()
     {
-        if (unserved.Count == 0 && (draft.Routes.Length, Driving()).CompareTo(BestCost) < 0)
+        if (unserved.Count == 0 && (solution.Routes.Length, Driving()).CompareTo(BestCost) < 0)
         {
-            (Best, BestCost) = (draft.ToRoutes(), (draft.Routes.Length, Driving()));
+            Best = solution.ToRoutes();
+            BestCost = (solution.Routes.Length, Driving());
         }
     }
 
     private long Driving()
     {
         var driving = 0L;
-        foreach (var route in draft.Routes)
+        foreach (var route in solution.Routes)
         {
             driving += route.Driving;
         }

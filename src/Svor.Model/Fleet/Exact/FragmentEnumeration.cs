@@ -5,19 +5,19 @@ using Svor.Model.Travel;
 namespace Svor.Model.Fleet.Exact;
 
 /// <summary>
-/// Lists every car load that an optimal solution could need, by depth-first search over next stops. Exponential in principle, but a
+/// Lists every fragment that an optimal solution could need, by depth-first search over next stops. Exponential in principle, but a
 /// narrow window overlaps few others. A branch ends once someone aboard cannot arrive in time, or an earlier branch reached the same
 /// state at least as well.
 /// </summary>
-internal sealed class CarLoadEnumeration
+internal sealed class FragmentEnumeration
 {
-    /// <summary>The most requests that a car load's bits can hold.</summary>
+    /// <summary>The most requests that a fragment's bits can hold.</summary>
     public const int MostRequests = 128;
 
     private readonly DenseProblem problem;
     private readonly OptimisticTimes quickest;
     private readonly UInt128[] companions;
-    private readonly Dictionary<(UInt128 Requests, int First, int Last), List<CarLoad>> found = [];
+    private readonly Dictionary<(UInt128 Requests, int First, int Last), List<Fragment>> found = [];
     private readonly Dictionary<(UInt128 Served, UInt128 Aboard, int First, int Last), List<Prefix>> reached = [];
     private readonly int[] nodes;
     private readonly int[] legs;
@@ -27,10 +27,13 @@ internal sealed class CarLoadEnumeration
     private readonly RunContext run;
     private long stepsLeft;
 
-    private CarLoadEnumeration(DenseProblem problem, long steps, RunContext run)
+    private FragmentEnumeration(DenseProblem problem, long steps, RunContext run)
     {
         var size = problem.Requests.Length;
-        (this.problem, stepsLeft, this.run, quickest) = (problem, steps, run, new OptimisticTimes(problem));
+        this.problem = problem;
+        stepsLeft = steps;
+        this.run = run;
+        quickest = new OptimisticTimes(problem);
         (nodes, legs, times) = (new int[2 * size], new int[2 * size], new int[2 * size]);
         (atPickup, companions) = (new Prefix[size], new UInt128[size]);
         var compatibility = new Compatibility(problem, quickest);
@@ -44,10 +47,10 @@ internal sealed class CarLoadEnumeration
         }
     }
 
-    /// <summary>The undominated car loads, or null if listing them takes more than the steps or the time allowed.</summary>
-    public static List<CarLoad>? List(DenseProblem problem, long steps, RunContext run)
+    /// <summary>The undominated fragments, or null if listing them takes more than the steps or the time allowed.</summary>
+    public static List<Fragment>? List(DenseProblem problem, long steps, RunContext run)
     {
-        var search = new CarLoadEnumeration(problem, steps, run);
+        var search = new FragmentEnumeration(problem, steps, run);
         for (var request = 0; request < problem.Requests.Length; request++)
         {
             search.Visit(Node.Pickup(request), 0, 0, 0, new Prefix(0, 0, Request.Unlimited, 0, 0, 0));
@@ -72,7 +75,8 @@ internal sealed class CarLoadEnumeration
             return;
         }
 
-        (served, aboard) = (served | Bit(Node.RequestOf(node)), aboard ^ Bit(Node.RequestOf(node)));
+        served = served | Bit(Node.RequestOf(node));
+        aboard = aboard ^ Bit(Node.RequestOf(node));
         if (aboard == 0)
         {
             Keep(depth + 1, served, now);
@@ -104,7 +108,8 @@ internal sealed class CarLoadEnumeration
     private Prefix? Extend(Prefix before, int node, int depth)
     {
         ref readonly var request = ref problem.Requests[Node.RequestOf(node)];
-        var (visit, previous) = (problem.VisitOf(node), depth == 0 ? default : problem.VisitOf(nodes[depth - 1]));
+        var visit = problem.VisitOf(node);
+        var previous = depth == 0 ? default : problem.VisitOf(nodes[depth - 1]);
         (nodes[depth], legs[depth]) = (node, depth == 0 ? 0 : problem.Time(previous.Place, visit.Place));
         var gap = previous.Service + legs[depth];
         var earliest = Timing.EarliestStart(before.Earliest, gap, visit.Early);
@@ -178,7 +183,7 @@ internal sealed class CarLoadEnumeration
         var latestStart = times[0];
         _ = schedule.TryEarliest(latestStart, times);
         var duration = times[length - 1] + last.Service - latestStart;
-        var load = new CarLoad(nodes[..length], served, first.Place, last.Place, prefix.Driving, latestStart, earliestEnd, duration);
+        var load = new Fragment(nodes[..length], served, first.Place, last.Place, prefix.Driving, latestStart, earliestEnd, duration);
         if (!found.TryGetValue((served, first.Place, last.Place), out var rivals))
         {
             found[(served, first.Place, last.Place)] = rivals = [];

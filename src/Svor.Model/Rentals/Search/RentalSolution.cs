@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Svor.Model.Rentals.Search;
 
 /// <summary>Routes under change, with their running totals and a way back. The owners' windows come before the provider's.</summary>
-internal sealed class RentalDraft
+internal sealed class RentalSolution
 {
     public const int Unserved = -1;
     private const int MostRemembered = 1 << 18;
@@ -18,9 +18,12 @@ internal sealed class RentalDraft
     private readonly (int Pair, int Seconds)[] remembered;
     private readonly Stack<(int Window, RentalRoute Route)> undo = [];
 
-    public RentalDraft(RentalProblem problem, int owners, int[][] routes)
+    public RentalSolution(RentalProblem problem, int owners, int[][] routes)
     {
-        (this.problem, Owners, Requests, Windows) = (problem, owners, problem.Requests, problem.Windows);
+        this.problem = problem;
+        Owners = owners;
+        Requests = problem.Requests;
+        Windows = problem.Windows;
         var prizes = problem.Prizes.Index().SelectMany(p => p.Item.Requests, (p, id) => (id, p.Index)).ToLookup(p => p.id, p => p.Index);
         prizesOf = [.. Requests.Select((_, id) => prizes[id].ToArray())];
         missing = [.. problem.Prizes.Select(prize => prize.Requests.Length)];
@@ -48,7 +51,7 @@ internal sealed class RentalDraft
     /// <summary>The provider's vehicles that have been given up.</summary>
     public bool[] Closed { get; }
 
-    public long Worth { get; private set; }
+    public long Objective { get; private set; }
 
     public long EmptySeconds { get; private set; }
 
@@ -81,13 +84,18 @@ internal sealed class RentalDraft
     public RentalRoute? Route(int window, int[] requests)
     {
         Work += 40 + (8 * requests.Length);
-        var (gaps, own) = (new Gap[requests.Length + 1], Requests.Length + window);
-        var (from, free, empty) = (own, Windows[window].Start, 0);
+        var gaps = new Gap[requests.Length + 1];
+        var own = Requests.Length + window;
+        var from = own;
+        var free = Windows[window].Start;
+        var empty = 0;
         for (var i = 0; i < gaps.Length; i++)
         {
             var to = i < requests.Length ? requests[i] : own;
             gaps[i] = new Gap(from, to, Seconds(from, to), free, Windows[window].End);
-            (from, free, empty) = (to, free + gaps[i].Seconds, empty + gaps[i].Seconds);
+            from = to;
+            free = free + gaps[i].Seconds;
+            empty = empty + gaps[i].Seconds;
             if (to != own)
             {
                 free = Math.Max(free, Requests[to].EarliestPickup) + Requests[to].BusySeconds;
@@ -135,8 +143,11 @@ internal sealed class RentalDraft
     public bool Insert(int id, ReadOnlySpan<int> windows)
     {
         Work += windows.Length;
-        var (latest, over) = (Requests[id].LatestPickup, Requests[id].EarliestPickup + Requests[id].BusySeconds);
-        var (least, into, at) = ((long)int.MaxValue, Unserved, 0);
+        var latest = Requests[id].LatestPickup;
+        var over = Requests[id].EarliestPickup + Requests[id].BusySeconds;
+        var least = (long)int.MaxValue;
+        var into = Unserved;
+        var at = 0;
         foreach (var window in windows)
         {
             var surcharge = window < Owners ? 0L : ProviderSurcharge;
@@ -198,7 +209,7 @@ internal sealed class RentalDraft
             WindowOf[id] = Unserved;
             foreach (var prize in window < Owners ? prizesOf[id] : [])
             {
-                Worth -= missing[prize]++ == 0 ? problem.Prizes[prize].Weight : 0;
+                Objective -= missing[prize]++ == 0 ? problem.Prizes[prize].Weight : 0;
             }
         }
 
@@ -207,7 +218,7 @@ internal sealed class RentalDraft
             WindowOf[id] = window;
             foreach (var prize in window < Owners ? prizesOf[id] : [])
             {
-                Worth += --missing[prize] == 0 ? problem.Prizes[prize].Weight : 0;
+                Objective += --missing[prize] == 0 ? problem.Prizes[prize].Weight : 0;
             }
         }
 

@@ -4,11 +4,11 @@ using Svor.Model.Fleet.Problem;
 namespace Svor.Model.Fleet.Exact;
 
 /// <summary>
-/// Chooses and chains car loads with CP-SAT (after Rist and Forbes's fragment formulation). Each request is in one chosen load. Empty
-/// drives link the drop-off that ends a load to the pick-up that starts the next, so their number is at most the square of the
-/// requests, however many loads there are. A vehicle costs more than any driving.
+/// Chooses and chains fragments with CP-SAT (after Rist and Forbes's fragment formulation). Each request is in one chosen fragment. Empty
+/// drives link the drop-off that ends a fragment to the pick-up that starts the next, so their number is at most the square of the
+/// requests, however many fragments there are. A vehicle costs more than any driving.
 /// </summary>
-internal sealed class CarLoadProgram
+internal sealed class FragmentProgram
 {
     private const int Depot = -1;
 
@@ -20,27 +20,28 @@ internal sealed class CarLoadProgram
         "cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 use_sat_inprocessing:false add_lp_constraints_lazily:false";
 
     private readonly DenseProblem problem;
-    private readonly List<CarLoad> loads;
+    private readonly List<Fragment> fragments;
     private readonly CpModel model = new();
     private readonly BoolVar[] chosen;
     private readonly List<EmptyDrive> links = [];
     private readonly ILookup<int, int> startingWith;
     private readonly ILookup<int, int> endingWith;
 
-    private CarLoadProgram(DenseProblem problem, List<CarLoad> loads)
+    private FragmentProgram(DenseProblem problem, List<Fragment> fragments)
     {
-        (this.problem, this.loads) = (problem, loads);
-        chosen = [.. loads.Select(_ => model.NewBoolVar(""))];
-        startingWith = Enumerable.Range(0, loads.Count).ToLookup(i => Node.RequestOf(loads[i].Nodes[0]));
-        endingWith = Enumerable.Range(0, loads.Count).ToLookup(i => Node.RequestOf(loads[i].Nodes[^1]));
+        this.problem = problem;
+        this.fragments = fragments;
+        chosen = [.. fragments.Select(_ => model.NewBoolVar(""))];
+        startingWith = Enumerable.Range(0, fragments.Count).ToLookup(i => Node.RequestOf(fragments[i].Nodes[0]));
+        endingWith = Enumerable.Range(0, fragments.Count).ToLookup(i => Node.RequestOf(fragments[i].Nodes[^1]));
         for (var request = 0; request < problem.Requests.Length; request++)
         {
-            model.AddExactlyOne(chosen.Where((_, i) => ((loads[i].Requests >> request) & 1) != 0));
+            model.AddExactlyOne(chosen.Where((_, i) => ((fragments[i].Requests >> request) & 1) != 0));
         }
 
         AddLinks();
         ConserveFlow();
-        if (loads.Exists(load => load.Duration == 0))
+        if (fragments.Exists(fragment => fragment.Duration == 0))
         {
             ForbidTimelessCycles();
         }
@@ -48,11 +49,11 @@ internal sealed class CarLoadProgram
 
     /// <summary>Improves on a known solution or proves it best, as far as the work allows.</summary>
     public static FleetSolution Solve(
-        DenseProblem problem, List<CarLoad> loads, FleetSolution known, long knownDriving, double work, RunContext run)
+        DenseProblem problem, List<Fragment> fragments, FleetSolution known, long knownDriving, double work, RunContext run)
     {
-        var program = new CarLoadProgram(problem, loads);
+        var program = new FragmentProgram(problem, fragments);
         var vehicles = LinearExpr.Sum(program.links.Where(link => link.From == Depot).Select(link => link.Used));
-        var driving = LinearExpr.WeightedSum(program.chosen, loads.Select(load => load.Driving))
+        var driving = LinearExpr.WeightedSum(program.chosen, fragments.Select(fragment => fragment.Driving))
             + LinearExpr.WeightedSum(program.links.Select(link => link.Used), program.links.Select(link => link.Driving));
         var (routes, lowerBound) = (known.Routes.ToList(), known.LowerBound);
         if (lowerBound < routes.Count)
@@ -85,14 +86,15 @@ internal sealed class CarLoadProgram
 
     private void AddLinks()
     {
-        var starts = TimeVariables(startingWith, load => load.EarliestEnd - load.Duration, load => load.LatestStart);
-        var ends = TimeVariables(endingWith, load => load.EarliestEnd, load => load.LatestStart + load.Duration);
-        foreach (var (load, used) in loads.Zip(chosen))
+        var starts = TimeVariables(startingWith, fragment => fragment.EarliestEnd - fragment.Duration, fragment => fragment.LatestStart);
+        var ends = TimeVariables(endingWith, fragment => fragment.EarliestEnd, fragment => fragment.LatestStart + fragment.Duration);
+        foreach (var (fragment, used) in fragments.Zip(chosen))
         {
-            var (start, end) = (starts[Node.RequestOf(load.Nodes[0])].Time, ends[Node.RequestOf(load.Nodes[^1])].Time);
-            model.Add(end >= start + load.Duration).OnlyEnforceIf(used);
-            model.Add(start <= load.LatestStart).OnlyEnforceIf(used);
-            model.Add(end >= load.EarliestEnd).OnlyEnforceIf(used);
+            var start = starts[Node.RequestOf(fragment.Nodes[0])].Time;
+            var end = ends[Node.RequestOf(fragment.Nodes[^1])].Time;
+            model.Add(end >= start + fragment.Duration).OnlyEnforceIf(used);
+            model.Add(start <= fragment.LatestStart).OnlyEnforceIf(used);
+            model.Add(end >= fragment.EarliestEnd).OnlyEnforceIf(used);
         }
 
         starts[Depot] = (model.NewConstant(problem.Depot.Late), problem.Depot.Late, problem.Depot.Late);
@@ -116,10 +118,10 @@ internal sealed class CarLoadProgram
     }
 
     private Dictionary<int, (IntVar Time, int Min, int Max)> TimeVariables(
-        ILookup<int, int> loadsOfRequest, Func<CarLoad, int> earliest, Func<CarLoad, int> latest) =>
-        loadsOfRequest.ToDictionary(group => group.Key, group =>
+        ILookup<int, int> fragmentsOfRequest, Func<Fragment, int> earliest, Func<Fragment, int> latest) =>
+        fragmentsOfRequest.ToDictionary(group => group.Key, group =>
         {
-            var (min, max) = (group.Min(i => earliest(loads[i])), group.Max(i => latest(loads[i])));
+            var (min, max) = (group.Min(i => earliest(fragments[i])), group.Max(i => latest(fragments[i])));
             return (model.NewIntVar(min, max, ""), min, max);
         });
 
@@ -128,32 +130,32 @@ internal sealed class CarLoadProgram
         foreach (var group in startingWith)
         {
             var arriving = links.Where(link => link.To == group.Key).Select(link => (link.Used, link.SoonestArrival));
-            Balance(arriving, group, load => load.LatestStart);
+            Balance(arriving, group, fragment => fragment.LatestStart);
         }
 
         // Mirrored in time, so that the same test applies.
         foreach (var group in endingWith)
         {
             var leaving = links.Where(link => link.From == group.Key).Select(link => (link.Used, -link.LatestDeparture));
-            Balance(leaving, group, load => -load.EarliestEnd);
+            Balance(leaving, group, fragment => -fragment.EarliestEnd);
         }
     }
 
     /// <summary>
-    /// As many links meet a stop as loads do. Moreover a link that comes after some time needs a load that can wait until then, which
+    /// As many links meet a stop as fragments do. A link that comes after some time also needs a fragment that can wait until then, which
     /// the time variables imply, but the linear relaxation does not.
     /// </summary>
-    private void Balance(IEnumerable<(BoolVar Used, int Comes)> meeting, IEnumerable<int> group, Func<CarLoad, int> waitsUntil)
+    private void Balance(IEnumerable<(BoolVar Used, int Comes)> meeting, IEnumerable<int> group, Func<Fragment, int> waitsUntil)
     {
         var all = meeting.ToList();
         model.Add(LinearExpr.Sum(all.Select(link => link.Used)) == LinearExpr.Sum(group.Select(i => chosen[i])));
         var before = 0;
-        foreach (var time in group.Select(i => waitsUntil(loads[i])).Distinct().OrderDescending())
+        foreach (var time in group.Select(i => waitsUntil(fragments[i])).Distinct().OrderDescending())
         {
             var later = all.FindAll(link => link.Comes > time);
             if (later.Count > before)
             {
-                var patient = group.Where(i => waitsUntil(loads[i]) >= later.Min(link => link.Comes));
+                var patient = group.Where(i => waitsUntil(fragments[i]) >= later.Min(link => link.Comes));
                 model.Add(LinearExpr.Sum(later.Select(link => link.Used)) <= LinearExpr.Sum(patient.Select(i => chosen[i])));
                 before = later.Count;
             }
@@ -161,14 +163,14 @@ internal sealed class CarLoadProgram
     }
 
     /// <summary>
-    /// Time rules out a cycle of loads with no vehicle, unless the cycle takes no time. Ranks that must rise rule out those.
+    /// Time rules out a cycle of fragments with no vehicle, unless the cycle takes no time. Ranks that must rise rule out those.
     /// </summary>
     private void ForbidTimelessCycles()
     {
         IntVar[] ranks = [.. problem.Requests.Select(_ => model.NewIntVar(0, problem.Requests.Length, ""))];
-        foreach (var (load, used) in loads.Zip(chosen).Where(pair => pair.First.Duration == 0))
+        foreach (var (fragment, used) in fragments.Zip(chosen).Where(pair => pair.First.Duration == 0))
         {
-            model.Add(ranks[Node.RequestOf(load.Nodes[^1])] >= ranks[Node.RequestOf(load.Nodes[0])]).OnlyEnforceIf(used);
+            model.Add(ranks[Node.RequestOf(fragment.Nodes[^1])] >= ranks[Node.RequestOf(fragment.Nodes[0])]).OnlyEnforceIf(used);
         }
 
         foreach (var link in links.Where(link => link.Driving == 0 && link.From != Depot && link.To != Depot))
@@ -181,15 +183,16 @@ internal sealed class CarLoadProgram
     {
         var used = links.Where(link => response.IsTrue(link.Used)).ToList();
         var next = used.ToLookup(link => link.From, link => link.To);
-        var (routes, driving) = (new List<int[]>(), used.Sum(link => (long)link.Driving));
+        var routes = new List<int[]>();
+        var driving = used.Sum(link => (long)link.Driving);
         foreach (var first in next[Depot])
         {
             List<int> nodes = [];
             for (var request = first; request != Depot; request = next[Node.RequestOf(nodes[^1])].Single())
             {
-                var load = loads[startingWith[request].Single(i => response.IsTrue(chosen[i]))];
-                nodes.AddRange(load.Nodes);
-                driving += load.Driving;
+                var fragment = fragments[startingWith[request].Single(i => response.IsTrue(chosen[i]))];
+                nodes.AddRange(fragment.Nodes);
+                driving += fragment.Driving;
             }
 
             routes.Add([.. nodes]);

@@ -7,7 +7,7 @@ namespace Svor.Model.Fleet.Search;
 /// The routes that one thread is working on. Changes since the last <see cref="Commit"/> can be undone at a cost that depends only on
 /// the routes they touched.
 /// </summary>
-internal sealed class Draft
+internal sealed class WorkingSolution
 {
     private readonly List<Route> routes = [];
     private readonly List<Route> saved = [];
@@ -15,9 +15,11 @@ internal sealed class Draft
     private readonly List<int> touched = [];
     private int[] buffer = [];
 
-    public Draft(DenseProblem problem, IEnumerable<int[]> nodes, SeededRandom random)
+    public WorkingSolution(DenseProblem problem, IEnumerable<int[]> nodes, SeededRandom random)
     {
-        (Problem, Random, Inserter) = (problem, random, new Inserter(problem, random));
+        Problem = problem;
+        Random = random;
+        Inserter = new Inserter(problem, random);
         foreach (var route in nodes)
         {
             Open(route);
