@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Svor.Files;
 using Svor.Model.Congestion;
+using Svor.Model.Travel.Roads;
 
 namespace Svor.Cli.Output;
 

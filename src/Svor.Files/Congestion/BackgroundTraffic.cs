@@ -1,7 +1,7 @@
 using Svor.Files.Surveys;
 using Svor.Files.Travel;
 using Svor.Model;
-using Svor.Model.Congestion;
+using Svor.Model.Plans;
 using Svor.Model.Settings;
 using Svor.Model.Travel.Roads;
 

@@ -28,7 +28,7 @@ public class OverlapClusteringTests
         var demand =
             Town.Random(1, 14, Overlap with { Ridesharing = sharing, Capacity = seats, Boarding = boarding, MaxRideFactor = ride });
         var days = Days(demand);
-        var overlap = new TripOverlap(days, demand);
+        var overlap = new TripOverlap(days, demand.Travel, demand.Settings);
         for (var first = 0; first < days.Length; first++)
         {
             for (var second = 0; second < first; second++)
@@ -47,7 +47,7 @@ public class OverlapClusteringTests
     {
         var demand = Town.Random(seed, 60, Overlap with { MaxHouseholds = most });
         var days = Days(demand);
-        var overlap = new TripOverlap(days, demand);
+        var overlap = new TripOverlap(days, demand.Travel, demand.Settings);
         var groups = Enumerable.Range(0, days.Length).OrderByDescending(i => days[i].Length).Select(i => new List<int> { i }).ToList();
         double Mean(List<int> a, List<int> b) => (double)a.Sum(x => b.Sum(y => overlap.Degree(x, y))) / (a.Count * b.Count);
         while (groups.SelectMany((a, i) => groups.Skip(i + 1).Select(b => (a, b, Mean: Mean(a, b))))

@@ -79,6 +79,10 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_bound_above_a_solution_is_a_fault_and_no_proof() =>
+        Assert.Throws<InvalidOperationException>(() => new FleetSolution([[0, 1]], LowerBound: 2, Optimal: true));
+
+    [Fact]
     public void Cancelling_ends_the_search()
     {
         var cluster = RandomCluster.Make(seed: 1, size: 300);
