@@ -160,24 +160,26 @@ internal sealed class MatsimPlans
         notes.Add(NoteKind.Read, $"{file}: {Wording.Count(trips.Count, "trip")} by {Wording.Count(personLines.Count, "person")} in " +
             $"{Wording.Count(homes.Count, "household")}, with places in {projection?.Name ?? "the network"}.");
         places?.Note(notes, file);
-        membership.NoteGuess(notes);
-        purposes.NoteUnknown(notes, file, "activity types");
-        modes.NoteUnknown(notes, file, "modes");
         notes.AddCount(NoteKind.Guessed, file, earlyTrips, "trip", "timed by an activity's duration, " +
             "counted from the departure before because that leg has no trav_time.");
-        if (trips.TrueForAll(trip => trip.Mode == Mode.Taxi) && homes.Values.All(home => home.Place is null))
+        var homeless = homes.Values.Count(home => home.Place is null);
+        var areRequests = homeless == homes.Count && trips.TrueForAll(trip => trip.Mode == Mode.Taxi)
+            && trips.Select(trip => trip.HouseholdId).SequenceEqual(homes.Keys);
+        if (areRequests)
         {
-            notes.Add(NoteKind.Guessed, $"{file} has only taxi rides and no home activity, so each household is where it first sets out.");
-            foreach (var (index, trip) in trips.Index().Where(one => homes[one.Item.HouseholdId].Place is null))
-            {
-                homes[trip.HouseholdId] = (trip.Origin, originLines[index]);
-            }
+            notes.Add(NoteKind.Guessed, $"{file} has one taxi ride for each person and no home, so its trips are ride requests.");
+        }
+        else
+        {
+            membership.NoteGuess(notes);
+            purposes.NoteUnknown(notes, file, "activity types");
+            modes.NoteUnknown(notes, file, "modes");
+            notes.AddCount(NoteKind.Warning, file, homeless, "household", "with no home activity, kept without a home.");
         }
 
-        var homeless = homes.Values.Count(home => home.Place is null);
-        notes.AddCount(NoteKind.Warning, file, homeless, "household", "with no home activity, kept without a home.");
-
-        var survey = new Survey([.. homes.Select(home => new Household(home.Key, home.Value.Place))], trips);
+        var survey = areRequests
+            ? RideRequests.Of(trips.ConvertAll(trip => trip with { Essential = true }))
+            : new Survey([.. homes.Select(home => new Household(home.Key, home.Value.Place))], trips);
         return (survey, new PlaceSources(At([.. homes.Values.Select(home => home.Line)]), At(originLines), At(destinationLines)));
 
         PlaceSource At(List<int> lines) => new(file, "y", "x", lines) { InXml = true };

@@ -29,7 +29,8 @@ internal static class ZoneIdProperty
             && (!given.Any(Alternatives.MayBeAbsent) || given.All(name => Find(names, name) is not null)))
         {
             string[] parts = [.. given.Select(name => Require(layer, names, name))];
-            return one => parts.All(one.Properties.ContainsKey) ? string.Join('-', parts.Select(part => Value(one, part))) : null;
+            var join = mapping.Joins.GetValueOrDefault("zone_id", IdJoin.Hyphens);
+            return one => parts.All(one.Properties.ContainsKey) ? join.Join(parts.Select(part => Value(one, part)!)) : null;
         }
 
         if (names.Count == 0 && used.Count == 0)

@@ -62,7 +62,7 @@ internal sealed record ZoneShapes(Zones Zones, IReadOnlyList<ZoneOutline> Outlin
         var layer = Chosen(ShapeFiles.Read(source, file, table.Options.Encoding), table, notes);
         if (!layer.Features.Any(feature => feature.Shape is { IsEmpty: false, Dimension: not Dimension.Curve }))
         {
-            throw new InputException($"{layer.File} has no polygons or points. Give a polygon for each zone.");
+            throw new InputException($"{layer.File} has no polygons that can be read. Give each zone one, with numbers for coordinates.");
         }
 
         var (projection, idOf) = (ShapeProjection.Of(layer, mapping.Projection, notes), ZoneIdProperty.Choose(layer, table, used, notes));

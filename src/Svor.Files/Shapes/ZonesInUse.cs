@@ -13,10 +13,12 @@ internal sealed record ZonesInUse(IReadOnlySet<string> Ids, IReadOnlyList<string
 {
     public static ZonesInUse Of(SurveyTables tables, Mapping mapping, int mostRows = 50_000)
     {
+        mapping = RideRequests.Recognise(tables, mapping);
         var (ids, zones) = (new HashSet<string>(StringComparer.Ordinal), new Zones { Centroids = [] });
-        Scan(tables.Households, mapping.Households, ["home_"]);
+        Scan(mapping.IsRequests ? null : tables.Households, mapping.Households, ["home_"]);
         Scan(tables.Trips, mapping.Trips, mapping.Trips.Rows == RowKind.Places ? ["place_"] : ["origin_", "dest_"]);
-        return new ZonesInUse(ids, zones.NeededBy);
+        var crosswalk = Crosswalk.Read(tables, mapping, zones, new SurveyNotes());
+        return new ZonesInUse(crosswalk is null ? ids : [.. ids.Select(crosswalk.Find).OfType<string>()], zones.NeededBy);
 
         void Scan(string? file, TableMapping part, string[] prefixes)
         {

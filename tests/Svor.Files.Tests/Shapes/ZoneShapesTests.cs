@@ -68,6 +68,15 @@ public sealed class ZoneShapesTests
         Assert.Contains(message, Town().Put("zones.geojson", Layer(Square(west, -74), Square(east, -73.9))).Refusal());
 
     [Fact]
+    public void Taxi_records_find_their_zones()
+    {
+        var town = MemoryFolder.Of(
+            ("yellow.csv", "tpep_pickup_datetime,PULocationID,DOLocationID\n2024-03-05 08:00:00,7,9\n"),
+            ("boroughs.geojson", Layer(Square("'OBJECTID': 1, 'code': 7", -74), Square("'OBJECTID': 2, 'code': 9", -73.9))));
+        Assert.Equal((West, East), Ends(town.ReadSurvey()));
+    }
+
+    [Fact]
     public void Projected_GeoJSON_takes_its_own_system_or_the_mappings()
     {
         var layer = Layer(Square("'zone': 1", 499_500, 4_000_000, 1000), Square("'zone': 2", 502_000, 4_000_000, 1000));

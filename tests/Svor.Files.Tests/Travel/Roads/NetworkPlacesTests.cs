@@ -28,9 +28,18 @@ public sealed class NetworkPlacesTests
         "'01' is not '1'", Scenario("link='01'").Put("mapping.json", """{"crs": "EPSG:32633"}""").ReadSurvey().Survey.Trips[0].Flaw!.Text);
 
     [Fact]
+    public void MATSim_taxi_rides_with_no_homes_are_requests()
+    {
+        var town = Scenario("link='1'").Put("mapping.json", """{"crs": "local"}""");
+        Assert.False(town.ReadSurvey().Survey.IsRequests);
+        town.Put("plans.xml", town.Text("plans.xml").Replace("home", "dummy").Replace("car", "drt"));
+        Assert.True(town.ReadSurvey().Survey.IsRequests);
+    }
+
+    [Fact]
     public void FleetPys_nodes_stand_in_for_zones()
     {
-        var survey = ByNodes().Put("crs.info", "EPSG:32632")
+        var survey = MemoryFolder.Of(("demand.csv", "rq_time,start,end,request_id\n30000,0,1,0\n"), ("crs.info", "EPSG:32632"))
             .Put("nodes.csv", "node_index,is_stop_only,pos_x,pos_y\n0,False,696000,5331000\n1,False,697000,5331000\n2,True,697000,5e6\n")
             .Put("edges.csv", "from_node,to_node,distance,travel_time\n0,1,1200,90.5\n1,0,1100,80\n").ReadSurvey().Survey;
         var network = ((RoadData)survey.Travel!).Network;
