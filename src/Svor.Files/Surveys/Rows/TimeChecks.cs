@@ -3,7 +3,6 @@ using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
 using Svor.Model;
-using Svor.Model.Demand;
 using Svor.Model.Settings;
 using static Svor.Model.Demand.SurveyClock;
 
