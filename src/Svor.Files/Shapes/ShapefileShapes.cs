@@ -88,6 +88,16 @@ internal static class ShapefileShapes
                 _ => 0,
             };
             rest = bytesNeeded <= record.Length ? rest[(8 + record.Length)..] : throw new InvalidDataException();
+
+            // Each part says at which point it starts.
+            var parts = BinaryPrimitives.ReadInt32LittleEndian(record) % 10 is 3 or 5 ? Count(record[36..]) : 0;
+            for (var part = 0; part < parts; part++)
+            {
+                if (Count(record[(44 + (4 * part))..]) > Count(record[40..]))
+                {
+                    throw new InvalidDataException();
+                }
+            }
         }
 
         static long Count(ReadOnlySpan<byte> at) => BinaryPrimitives.ReadUInt32LittleEndian(at);

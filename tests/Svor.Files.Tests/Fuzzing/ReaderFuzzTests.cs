@@ -65,6 +65,15 @@ public sealed class ReaderFuzzTests
         Assert.Contains("too long", Sample.Refusal(() => Projection.Parse(SoundSurveys.Wkt.Replace("6378137", new string('6', 50_000)))));
 
     [Fact]
+    public void A_shape_whose_part_starts_outside_its_points_is_refused()
+    {
+        const int HighByteOfFirstStart = 100 + 8 + 44 + 3;
+        var survey = Shapes.ZoneShapesTests.Town("Юг", "Север", Shapes.ZoneShapesTests.Districts());
+        survey["areas.shp"][HighByteOfFirstStart] = 0xF4;
+        Assert.Contains("is damaged", survey.Refusal());
+    }
+
+    [Fact]
     public Task A_changed_zip_is_read_or_refused() =>
         Fuzz.Reads(Fuzz.ByteChanges(SoundSurveys.With("trips.csv").Zip("survey/")), Inputs, zip => MemoryFolder.ReadZip(zip));
 
