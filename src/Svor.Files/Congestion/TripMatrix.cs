@@ -4,7 +4,6 @@ using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 using Svor.Files.Tables.Numbers;
 using Svor.Model;
-using Svor.Model.Congestion;
 using Svor.Model.Settings;
 using Svor.Model.Travel.Roads;
 using static System.FormattableString;

@@ -1,7 +1,6 @@
 using System.Text;
 using Svor.Files.Congestion;
 using Svor.Model;
-using Svor.Model.Congestion;
 using Svor.Model.Travel.Roads;
 
 namespace Svor.Files.Tests.Congestion;

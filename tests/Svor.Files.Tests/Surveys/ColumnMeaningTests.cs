@@ -4,7 +4,6 @@ using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
-using Svor.Model.Settings;
 using Svor.Model.Travel;
 using static Svor.Files.Tests.Surveys.SurveyReaderTests;
 
