@@ -5,8 +5,8 @@ using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Svor.Benchmarks.Measuring;
 using Svor.Benchmarks.Suites;
-using Svor.Cli;
 using Svor.Cli.Options;
+using Svor.Cli.Running;
 using Svor.Model;
 
 namespace Svor.Benchmarks;

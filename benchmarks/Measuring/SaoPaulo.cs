@@ -1,4 +1,5 @@
-using Svor.Files.Surveys;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Clustering;
 using Svor.Model.Demand;

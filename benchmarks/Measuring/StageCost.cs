@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using Svor.Files.Surveys;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Plans;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Svor.Benchmarks.Measuring;
-using Svor.Files.Plans;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Files.Travel;
 using Svor.Files.Travel.Roads;

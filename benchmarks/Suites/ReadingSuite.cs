@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.IO.Compression;
 using Svor.Benchmarks.Measuring;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model.Samples;
 

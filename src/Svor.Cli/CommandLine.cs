@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 using Svor.Cli.Commands;
 using Svor.Cli.Output;
+using Svor.Cli.Running;
 using Svor.Model;
 
 namespace Svor.Cli;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Svor.Files.Tables.Csv;
 using Svor.Model;
 
 namespace Svor.Files;

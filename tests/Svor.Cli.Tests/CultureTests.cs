@@ -1,5 +1,6 @@
 using System.Globalization;
 using Svor.Cli.Commands;
+using Svor.Cli.Running;
 
 namespace Svor.Cli.Tests;
 

@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text;
 using Svor.Files.Plans;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Plans;

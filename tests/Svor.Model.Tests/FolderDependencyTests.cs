@@ -8,6 +8,10 @@ public sealed partial class FolderDependencyTests
 {
     [Theory]
     [InlineData("Svor.Model")]
+    [InlineData("Svor.Files")]
+    [InlineData("Svor.Pipeline")]
+    [InlineData("Svor.Functions")]
+    [InlineData("Svor.Cli")]
     public void No_folder_depends_on_one_that_depends_on_it(string project)
     {
         var root = Path.Combine(Repository(), "src", project);
@@ -63,7 +67,7 @@ public sealed partial class FolderDependencyTests
 
     private static string FolderOf(string path) => path.Contains('/', StringComparison.Ordinal) ? path.Split('/')[0] : "the root";
 
-    [GeneratedRegex(@"//.*|(?<![$""])""[^""\n{}]*""")]
+    [GeneratedRegex(@"//.*|using System[\w.]*;|(?<![$""])""[^""\n{}]*""")]
     private static partial Regex CommentOrText();
 
     [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|struct|record|enum|interface) ([A-Z]\w*)", RegexOptions.Multiline)]

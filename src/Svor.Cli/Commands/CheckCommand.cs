@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Svor.Cli.Options;
 using Svor.Cli.Output;
+using Svor.Cli.Running;
 using Svor.Files.Mappings;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Clustering;

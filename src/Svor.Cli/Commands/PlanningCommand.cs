@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Svor.Cli.Options;
 using Svor.Cli.Output;
+using Svor.Cli.Running;
 using Svor.Files;
 using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Files.Studies;
 using Svor.Files.Surveys;
 using Svor.Model;

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text.Json;
 using Svor.Cli.Options;
 using Svor.Cli.Output;
+using Svor.Cli.Running;
 using Svor.Model;
+using Svor.Pipeline;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Serving;
 

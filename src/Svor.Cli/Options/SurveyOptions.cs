@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Svor.Files.Mappings;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Settings;

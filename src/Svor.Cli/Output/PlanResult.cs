@@ -1,5 +1,4 @@
 using Svor.Files;
-using Svor.Files.Congestion;
 using Svor.Files.Reports;
 using Svor.Files.Reports.Sections;
 using Svor.Model.Demand;

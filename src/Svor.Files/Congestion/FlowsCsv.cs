@@ -1,4 +1,4 @@
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Files.Tables.Csv;
 using Svor.Model.Congestion;
 using Svor.Model.Travel.Roads;

@@ -1,3 +1,4 @@
+using Svor.Files.Tables;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Mappings;

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
-using Svor.Files.Matsim;
 using Svor.Files.Projections;
-using Svor.Files.Surveys.Rows;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
 using Svor.Model.Demand;

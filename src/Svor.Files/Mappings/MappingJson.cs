@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Svor.Files.Matsim;
 using Svor.Files.Projections;
-using Svor.Files.Surveys;
+using Svor.Files.Storage;
+using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
 using Svor.Model;
 using Svor.Model.Demand;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Svor.Files.Mappings;
 using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Settings;

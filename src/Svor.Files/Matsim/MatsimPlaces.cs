@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Xml;
 using Svor.Files.Projections;
 using Svor.Files.Surveys;
-using Svor.Files.Surveys.Storage;
 using Svor.Files.Tables;
 using Svor.Files.Travel;
 using Svor.Files.Travel.Roads;

@@ -1,4 +1,5 @@
 using System.Xml;
+using Svor.Files.Mappings;
 using Svor.Files.Projections;
 using Svor.Files.Surveys;
 using Svor.Files.Surveys.Places;

@@ -1,3 +1,4 @@
+using Svor.Files.Mappings;
 using Svor.Files.Surveys;
 using Svor.Model.Demand;
 using Svor.Model.Settings;

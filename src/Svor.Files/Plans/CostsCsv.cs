@@ -1,4 +1,5 @@
 using System.Globalization;
+using Svor.Files.Storage;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 using Svor.Model.Plans;

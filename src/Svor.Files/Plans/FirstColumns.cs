@@ -1,6 +1,3 @@
-using Svor.Files.Congestion;
-using Svor.Files.Studies;
-
 namespace Svor.Files.Plans;
 
 /// <summary>The columns that Svor's tables start with in every release of format 1. Later columns only ever follow them.</summary>
@@ -18,11 +15,10 @@ internal static class FirstColumns
         [CongestionFiles.Name] = "round,cluster_vehicles,provider_vehicles,unserved_trips,mean_trip_seconds,legs,time_change,relative_gap",
         [CostsCsv.Name] = "household_id,cluster_id,cost_today,vehicle_share,km_share,income_share,rentals_paid,cost_as_member," +
             "cost_alone,better_off_alone,better_off_today",
-        [StudyCsv.Name] = "scenario,clustering,ridesharing,clusters,cluster_vehicles,provider_vehicles,total_vehicles,rentals_covered," +
-            "km_with_parking,km_without_parking,rentals_requested,lower_bound,owned_today,km_before,cost_as_members",
     };
 
     /// <summary>Whether a file's first line starts with them. True of a file that is none of these tables.</summary>
-    public static bool Begin(string name, TextReader file) =>
-        !Headers.TryGetValue(name, out var header) || $"{file.ReadLine()},".StartsWith($"{header},", StringComparison.Ordinal);
+    public static bool Begin(string name, TextReader file) => !Headers.TryGetValue(name, out var header) || Begin(file, header);
+
+    public static bool Begin(TextReader file, string header) => $"{file.ReadLine()},".StartsWith($"{header},", StringComparison.Ordinal);
 }

@@ -1,3 +1,4 @@
+using Svor.Files.Storage;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 using Svor.Model.Fleet;

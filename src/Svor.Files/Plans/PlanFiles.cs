@@ -1,6 +1,7 @@
-using Svor.Files.Congestion;
 using Svor.Files.Reports;
 using Svor.Files.Reports.Public;
+using Svor.Files.Storage;
+using Svor.Files.Travel;
 using Svor.Model;
 using Svor.Model.Plans;
 using Svor.Model.Settings;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Svor.Files.Congestion;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Plans;
 using Svor.Model.Settings;

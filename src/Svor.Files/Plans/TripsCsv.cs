@@ -1,3 +1,5 @@
+using Svor.Files.Storage;
+using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 using Svor.Files.Tables.Times;
@@ -12,7 +14,6 @@ internal static class TripsCsv
     public const string Name = "trips.csv";
 
     private const char VehicleSeparator = ';';
-    private const string AfterCode = ": ";
 
     public static CsvLayout<Row> Layout { get; } = new CsvLayout<Row>()
         .Text("trip_id", row => row.Trip.Id)
@@ -24,15 +25,15 @@ internal static class TripsCsv
         .Time("earliest_departure", row => row.Demand.Window?.Start)
         .Time("latest_arrival", row => row.Demand.Window?.End)
         .Word<TripStatus>("status", row => row.Demand.Status)
-        .Text("reason", row => row.Demand.Reason is { } reason ? reason.Code + AfterCode + reason.Text : null)
+        .Text("reason", row => row.Demand.Reason is { } reason ? reason.Code + OutcomeCells.AfterCode + reason.Text : null)
         .Text("vehicle_id", row => row.Vehicles)
         .Text("person_id", row => row.Trip.PersonId)
         .Minutes("duration_minutes", row => row.Demand.Window is null ? null : row.Demand.HoldSeconds)
 
         // Read as a survey, the file needs these to choose the same trips and to fit the same speed.
         .Word<Mode>("mode", row => row.Trip.Mode)
-        .Time("depart", row => KeepsSkip(row.Demand.Reason, row.Demand.Status) ? null : row.Depart)
-        .Time("arrive", row => KeepsSkip(row.Demand.Reason, row.Demand.Status) ? null : row.Arrive);
+        .Time("depart", row => OutcomeCells.KeepsSkip(row.Demand.Reason, row.Demand.Status) ? null : row.Depart)
+        .Time("arrive", row => OutcomeCells.KeepsSkip(row.Demand.Reason, row.Demand.Status) ? null : row.Arrive);
 
     public static PlanFile Of(Plan plan) => PlanFile.Csv(
         Name,
@@ -63,7 +64,7 @@ internal static class TripsCsv
             ReadWindow(cells, earliest, latest),
             cells.Minutes(duration, int.MaxValue) ?? 0,
             cells.Word(cells.Filled(status), statuses) ?? default,
-            ReadReason(cells, reason),
+            OutcomeCells.ReadReason(cells, reason),
             cells.Text(vehicle)?.Split(VehicleSeparator) ?? [])
         {
             Mode = cells.Word(mode, modes) ?? Mode.Unknown,
@@ -71,18 +72,6 @@ internal static class TripsCsv
             Arrive = cells.Time(arrive, int.MaxValue),
         });
     }
-
-    /// <summary>For a reader of surveys: why a plan skipped this row, if it is a plan's row and must be skipped again.</summary>
-    public static Reason? EarlierSkip(Cells cells, Column status, Column reason) =>
-        cells[status].Equals("skipped", StringComparison.OrdinalIgnoreCase) && ReadReason(cells, reason) is { Text.Length: > 0 } why
-        && KeepsSkip(why, TripStatus.Skipped) ? why : null;
-
-    /// <summary>A flawed row has lost the cell at fault. Modes and households can be judged anew, under other settings.</summary>
-    private static bool KeepsSkip(Reason? reason, TripStatus status) =>
-        status == TripStatus.Skipped && reason?.Code is not ("mode_left_out" or "unknown_household");
-
-    private static Reason? ReadReason(Cells cells, Column reason) =>
-        cells.Text(reason)?.Split(AfterCode, 2) is [var code, .. var text] ? new Reason(code, string.Concat(text)) : null;
 
     private static TimeWindow? ReadWindow(Cells cells, Column earliest, Column latest)
     {

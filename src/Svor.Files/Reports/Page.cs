@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 
 namespace Svor.Files.Reports;
 

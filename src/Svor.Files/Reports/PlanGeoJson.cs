@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Model.Plans;
 using Svor.Model.Travel;
 

@@ -1,6 +1,5 @@
-using Svor.Files.Congestion;
-using Svor.Files.Plans;
 using Svor.Files.Reports.Sections;
+using Svor.Files.Storage;
 using Svor.Model.Plans;
 
 namespace Svor.Files.Reports;

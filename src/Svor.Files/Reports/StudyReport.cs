@@ -1,6 +1,6 @@
 using System.Globalization;
-using Svor.Files.Plans;
 using Svor.Files.Reports.Sections;
+using Svor.Files.Storage;
 using Svor.Model.Settings;
 using Svor.Model.Studies;
 using static Svor.Files.Reports.Blocks;

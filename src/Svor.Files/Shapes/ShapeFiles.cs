@@ -1,6 +1,5 @@
 using Svor.Files.Mappings;
-using Svor.Files.Surveys;
-using Svor.Files.Surveys.Storage;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Settings;
 

@@ -4,7 +4,6 @@ using System.Text;
 using NetTopologySuite.Features;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shapefiles.Readers;
-using Svor.Files.Tables.Csv;
 using Svor.Model;
 using Svor.Model.Settings;
 

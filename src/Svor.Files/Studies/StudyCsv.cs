@@ -1,4 +1,4 @@
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Files.Tables.Csv;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
@@ -10,6 +10,10 @@ namespace Svor.Files.Studies;
 internal static class StudyCsv
 {
     public const string Name = "study.csv";
+
+    /// <summary>The columns that it starts with in every release of format 1.</summary>
+    public const string FirstHeader = "scenario,clustering,ridesharing,clusters,cluster_vehicles,provider_vehicles,total_vehicles," +
+        "rentals_covered,km_with_parking,km_without_parking,rentals_requested,lower_bound,owned_today,km_before,cost_as_members";
 
     /// <summary>The columns that follow from a plan's summary.json alone, which is how they are verified.</summary>
     public static CsvLayout<StudyLine> Totals() => new CsvLayout<StudyLine>()

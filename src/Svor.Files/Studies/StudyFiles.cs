@@ -1,5 +1,6 @@
 using Svor.Files.Plans;
 using Svor.Files.Reports;
+using Svor.Files.Storage;
 using Svor.Model.Studies;
 
 namespace Svor.Files.Studies;
@@ -32,7 +33,7 @@ internal static class StudyFiles
         {
             using var text = new StreamReader(open(StudyCsv.Name));
             using var page = name == StudyReport.Name ? new StreamReader(open(name)) : null;
-            return FirstColumns.Begin(StudyCsv.Name, text) && (page is null || PlanFiles.IsReport(page));
+            return FirstColumns.Begin(text, StudyCsv.FirstHeader) && (page is null || PlanFiles.IsReport(page));
         }
         catch (FileNotFoundException)
         {

@@ -1,4 +1,5 @@
 using Svor.Files.Mappings;
+using Svor.Files.Storage;
 using Svor.Model;
 
 namespace Svor.Files.Surveys;

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Model.Demand;
 using Svor.Model.Samples;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Svor.Files.Mappings;
+using Svor.Files.Storage;
 using Svor.Files.Tables;
 using Svor.Model.Settings;
 

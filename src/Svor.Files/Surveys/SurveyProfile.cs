@@ -1,4 +1,5 @@
 using Svor.Files.Mappings;
+using Svor.Files.Storage;
 using Svor.Files.Surveys.Columns;
 using Svor.Files.Surveys.Rows;
 using Svor.Files.Tables;

@@ -1,6 +1,6 @@
 using Svor.Files.Mappings;
 using Svor.Files.Shapes;
-using Svor.Files.Surveys.Storage;
+using Svor.Files.Storage;
 using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Settings;

@@ -1,4 +1,3 @@
-using Svor.Files.Mappings;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
 using Svor.Model;

@@ -1,4 +1,3 @@
-using Svor.Files.Surveys.Storage;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Tables;

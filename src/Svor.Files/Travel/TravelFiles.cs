@@ -1,4 +1,4 @@
-using Svor.Files.Surveys;
+using Svor.Files.Storage;
 using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Settings;

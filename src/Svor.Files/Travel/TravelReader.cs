@@ -1,7 +1,5 @@
-using Svor.Files.Plans;
 using Svor.Files.Projections;
 using Svor.Files.Surveys;
-using Svor.Files.Surveys.Storage;
 using Svor.Files.Travel.Roads;
 using Svor.Files.Travel.Skims;
 using Svor.Model;

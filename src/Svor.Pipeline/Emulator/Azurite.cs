@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using Svor.Pipeline.Serving;
 
 namespace Svor.Pipeline.Emulator;
 

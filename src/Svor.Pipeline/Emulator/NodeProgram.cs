@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Svor.Pipeline.Serving;
 
 namespace Svor.Pipeline.Emulator;
 

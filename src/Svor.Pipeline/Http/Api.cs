@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using Svor.Model;
-using Svor.Pipeline.Monitoring;
 using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Http;

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
-using Svor.Files.Surveys;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Fleet;
 using Svor.Model.Travel;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using Azure.Storage.Blobs;
-using Svor.Files.Plans;
+using Svor.Files.Travel;
 using Svor.Model.Clustering;
 using Svor.Model.Congestion;
 using Svor.Model.Demand;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Azure.Storage.Blobs;
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 
 namespace Svor.Pipeline.Storage;
 

@@ -1,4 +1,5 @@
 using Svor.Cli.Commands;
+using Svor.Cli.Running;
 
 namespace Svor.Cli.Tests.Commands;
 

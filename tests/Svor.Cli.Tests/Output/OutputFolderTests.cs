@@ -1,5 +1,4 @@
-using Svor.Cli.Output;
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 
 namespace Svor.Cli.Tests.Output;
 

@@ -1,4 +1,6 @@
 using Svor.Cli.Output;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model.Demand;
 

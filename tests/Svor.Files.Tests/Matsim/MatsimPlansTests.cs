@@ -1,4 +1,5 @@
 using System.Text;
+using Svor.Files.Mappings;
 using Svor.Files.Matsim;
 using Svor.Files.Projections;
 using Svor.Files.Surveys;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Svor.Files.Plans;
+using Svor.Files.Travel;
 using Svor.Files.Verification;
 using Svor.Model;
 using Svor.Model.Demand;

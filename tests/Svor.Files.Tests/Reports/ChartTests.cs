@@ -1,9 +1,9 @@
 using System.Xml.Linq;
 using Microsoft.Playwright;
-using Svor.Files.Plans;
 using Svor.Files.Reports;
 using Svor.Files.Reports.Charts;
 using Svor.Files.Reports.Sections;
+using Svor.Files.Storage;
 using Svor.Model.Demand;
 using static Svor.Files.Tests.Reports.Examples;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Plans;

@@ -1,4 +1,4 @@
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Tests;
 
 namespace Svor.Files.Tests.Reports;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Svor.Files.Mappings;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Demand;

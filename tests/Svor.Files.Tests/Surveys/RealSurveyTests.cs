@@ -1,4 +1,6 @@
 using Svor.Files.Mappings;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model.Demand;
 using Svor.Model.Plans;

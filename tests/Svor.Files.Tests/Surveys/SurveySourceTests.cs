@@ -1,3 +1,5 @@
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Files.Tests.Tables;
 using Svor.Model;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Svor.Files.Surveys;
+using Svor.Files.Storage;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 using Svor.Model;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using Svor.Files.Surveys;
+using Svor.Files.Reading;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Plans;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Svor.Files.Mappings;
+using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Settings;

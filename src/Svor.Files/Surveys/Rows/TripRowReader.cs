@@ -1,5 +1,4 @@
 using Svor.Files.Mappings;
-using Svor.Files.Plans;
 using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
@@ -43,7 +42,7 @@ internal sealed class TripRowReader(TripColumns columns, SurveyCodes codes, Mapp
                 ?? (origin == destination ? cells.Whole(columns.Seconds, 0, ClockTime.Latest) : null),
 
             // Last, so that it has seen every cell.
-            Flaw = (columns.Outcome is var (status, reason) ? TripsCsv.EarlierSkip(cells, status, reason) : null) ?? cells.Flaw,
+            Flaw = (columns.Outcome is var (status, reason) ? OutcomeCells.EarlierSkip(cells, status, reason) : null) ?? cells.Flaw,
         };
         return new TripRow(trip, cells.Row)
         {

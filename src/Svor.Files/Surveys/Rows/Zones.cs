@@ -1,6 +1,6 @@
 using Svor.Files.Mappings;
 using Svor.Files.Projections;
-using Svor.Files.Shapes;
+using Svor.Files.Surveys.Areas;
 using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Numbers;

@@ -1,5 +1,4 @@
 using System.Text;
-using Svor.Files.Mappings;
 using Svor.Model;
 using Svor.Model.Settings;
 

@@ -4,7 +4,6 @@ using System.Text;
 using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
-using Svor.Files.Surveys.Storage;
 using Svor.Model;
 using Svor.Model.Settings;
 
@@ -106,7 +105,7 @@ internal sealed class Workbook : IDisposable
 
     private SavedRows Rows(string sheet)
     {
-        var stream = StoredFile.OpenShared(saved.Name);
+        var stream = Packed.OpenShared(saved.Name);
         stream.Position = starts[sheets.IndexOf(sheet)];
         return new SavedRows(Title(sheet, sheets.Count), stream);
     }

@@ -1,6 +1,5 @@
 using Svor.Files.Projections;
 using Svor.Files.Surveys;
-using Svor.Files.Surveys.Storage;
 using Svor.Model;
 using Svor.Model.Settings;
 using Svor.Model.Travel.Roads;

@@ -1,8 +1,7 @@
 using Svor.Files.Mappings;
-using Svor.Files.Shapes;
 using Svor.Files.Surveys;
+using Svor.Files.Surveys.Areas;
 using Svor.Files.Surveys.Rows;
-using Svor.Files.Surveys.Storage;
 using Svor.Model.Travel.Roads;
 
 namespace Svor.Files.Travel.Roads;

@@ -1,5 +1,4 @@
 using Svor.Files.Surveys;
-using Svor.Files.Surveys.Storage;
 using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Settings;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using ICSharpCode.SharpZipLib.BZip2;
-using Svor.Files.Surveys;
+using Svor.Files.Storage;
 using Svor.Files.Tests.Tables;
 
 namespace Svor.Files.Tests.Surveys.Storage;

@@ -1,5 +1,6 @@
 using Svor.Files.Plans;
 using Svor.Files.Surveys;
+using Svor.Files.Travel;
 using Svor.Files.Verification;
 using Svor.Model;
 using Svor.Model.Samples;

@@ -1,4 +1,5 @@
 using Svor.Files.Projections;
+using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Files.Travel;
 using Svor.Files.Travel.Roads;

@@ -5,7 +5,7 @@ using System.Text.Unicode;
 using Svor.Model;
 using Svor.Model.Settings;
 
-namespace Svor.Files.Tables.Csv;
+namespace Svor.Files;
 
 /// <summary>Works out how a file's bytes stand for text. All the encodings it gives, but Windows-1252, throw on bytes they lack.</summary>
 internal static class TextEncoding

@@ -1,10 +1,10 @@
 using NetTopologySuite.Geometries;
 using Svor.Files.Projections;
-using Svor.Files.Surveys;
+using Svor.Files.Shapes;
 using Svor.Model;
 using Svor.Model.Travel;
 
-namespace Svor.Files.Shapes;
+namespace Svor.Files.Surveys.Areas;
 
 /// <summary>Puts a layer's shapes on the globe.</summary>
 internal static class ShapeProjection

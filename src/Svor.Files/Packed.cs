@@ -3,7 +3,7 @@ using System.IO.Hashing;
 using ICSharpCode.SharpZipLib;
 using ICSharpCode.SharpZipLib.BZip2;
 
-namespace Svor.Files.Surveys.Storage;
+namespace Svor.Files;
 
 /// <summary>
 /// Unpacks files within the limits, and checks that they are whole. .NET neither checks a zip entry's CRC nor notices a gzip file that
@@ -62,6 +62,8 @@ internal static class Packed
     /// <summary>Only its owner can read it, and it is gone once closed.</summary>
     public static FileStream TemporaryFile() => new(
         Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
+
+    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>Gzip members may follow one another, so one that is added at the end unpacks only if all before it are complete.</summary>
     private static void UnpackGzip(string name, Stream packed, long packedBytes, Stream target)

@@ -2,14 +2,16 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.OverlayNG;
 using Svor.Files.Mappings;
-using Svor.Files.Surveys;
+using Svor.Files.Shapes;
+using Svor.Files.Storage;
 using Svor.Files.Surveys.Rows;
+using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
 
-namespace Svor.Files.Shapes;
+namespace Svor.Files.Surveys.Areas;
 
 /// <summary>Zones given as shapes: a point inside each, and its outline.</summary>
 /// <param name="Zones">The points.</param>

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
-using Svor.Pipeline.Http;
+using Svor.Pipeline.Monitoring;
 
-namespace Svor.Pipeline.Monitoring;
+namespace Svor.Pipeline.Http;
 
 /// <summary>A request's span and timing. They name its route's template, and nothing that the caller wrote.</summary>
 internal static class RequestTrace

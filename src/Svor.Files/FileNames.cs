@@ -1,4 +1,4 @@
-namespace Svor.Files.Surveys.Storage;
+namespace Svor.Files;
 
 /// <summary>What a file's name says of it, in any case and whether or not it is packed.</summary>
 internal static class FileNames

@@ -1,10 +1,9 @@
 using Svor.Files.Mappings;
-using Svor.Files.Surveys;
 using Svor.Files.Surveys.Columns;
 using Svor.Files.Surveys.Rows;
 using Svor.Files.Tables;
 
-namespace Svor.Files.Shapes;
+namespace Svor.Files.Surveys.Areas;
 
 /// <summary>A look ahead at the zones that a survey names.</summary>
 /// <param name="Ids">Those in its first rows.</param>
@@ -17,7 +16,7 @@ internal sealed record ZonesInUse(IReadOnlySet<string> Ids, IReadOnlyList<string
         var (ids, zones) = (new HashSet<string>(StringComparer.Ordinal), new Zones { Centroids = [] });
         Scan(mapping.IsRequests ? null : tables.Households, mapping.Households, ["home_"]);
         Scan(tables.Trips, mapping.Trips, mapping.Trips.Rows == RowKind.Places ? ["place_"] : ["origin_", "dest_"]);
-        var crosswalk = Crosswalk.Read(tables, mapping, zones, new SurveyNotes());
+        var crosswalk = CrosswalkReader.Read(tables, mapping, zones, new SurveyNotes());
         return new ZonesInUse(crosswalk is null ? ids : [.. ids.Select(crosswalk.Find).OfType<string>()], zones.NeededBy);
 
         void Scan(string? file, TableMapping part, string[] prefixes)

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using Svor.Model;
 using Svor.Model.Settings;
 
-namespace Svor.Files.Surveys.Storage;
+namespace Svor.Files.Storage;
 
 /// <summary>Finds the survey in a zip. Zipping a folder puts its files a level down, and macOS adds a shadow of each.</summary>
 internal static class SurveyZip

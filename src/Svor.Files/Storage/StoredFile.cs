@@ -6,7 +6,7 @@ using Svor.Files.Tables.Csv;
 using Svor.Files.Tables.Workbooks;
 using Svor.Model;
 
-namespace Svor.Files.Surveys.Storage;
+namespace Svor.Files.Storage;
 
 /// <summary>
 /// One file of a survey, on disk or in a zip. It is checked once and may then be opened often. Packed content goes to a temporary file
@@ -75,7 +75,7 @@ internal sealed class StoredFile : IDisposable
                 Limits.CheckHeldSize(Name, unpacked?.Length ?? entry?.Length ?? 0, StoredBytes());
             }
 
-            return unpacked is null ? OpenAsStored() : OpenShared(unpacked.Name);
+            return unpacked is null ? OpenAsStored() : Packed.OpenShared(unpacked.Name);
         }
         catch (Exception failure) when (Packed.IsDamage(failure))
         {
@@ -103,8 +103,6 @@ internal sealed class StoredFile : IDisposable
     }
 
     // Sharing lets a file be read while Excel has it open.
-    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-
     private byte[] Start()
     {
         using var content = Open(seekable: false);
@@ -113,13 +111,13 @@ internal sealed class StoredFile : IDisposable
 
     private long StoredBytes() => entry?.CompressedLength ?? Readable(Name, () =>
     {
-        using var file = OpenShared(path!);
+        using var file = Packed.OpenShared(path!);
         return file.Length;
     });
 
     private Stream OpenAsStored()
     {
-        Stream Stored() => entry?.Open() ?? Readable(Name, () => OpenShared(path!));
+        Stream Stored() => entry?.Open() ?? Readable(Name, () => Packed.OpenShared(path!));
         if (isChecked)
         {
             return Stored();

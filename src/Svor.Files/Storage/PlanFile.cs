@@ -1,6 +1,6 @@
 using Svor.Files.Tables.Csv;
 
-namespace Svor.Files.Plans;
+namespace Svor.Files.Storage;
 
 /// <summary>A file for a host to store. <paramref name="Write"/> may be called more than once, and leaves the stream open.</summary>
 internal sealed record PlanFile(string Name, string ContentType, Action<Stream> Write)

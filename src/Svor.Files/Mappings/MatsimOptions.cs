@@ -1,6 +1,6 @@
 using Svor.Model.Demand;
 
-namespace Svor.Files.Matsim;
+namespace Svor.Files.Mappings;
 
 /// <summary>What a MATSim plans file does not say about itself.</summary>
 internal sealed record MatsimOptions

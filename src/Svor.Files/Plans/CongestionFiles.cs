@@ -1,12 +1,12 @@
 using System.Text.Json;
-using Svor.Files.Plans;
+using Svor.Files.Storage;
 using Svor.Files.Tables.Csv;
 using Svor.Files.Tables.Times;
 using Svor.Model.Congestion;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 
-namespace Svor.Files.Congestion;
+namespace Svor.Files.Plans;
 
 /// <summary>The congestion loop's rounds in a plan folder: congestion.csv, and a key of summary.json.</summary>
 internal static class CongestionFiles

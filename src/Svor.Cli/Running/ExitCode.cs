@@ -1,4 +1,4 @@
-namespace Svor.Cli;
+namespace Svor.Cli.Running;
 
 internal static class ExitCode
 {

@@ -1,4 +1,4 @@
-namespace Svor.Cli.Output;
+namespace Svor.Files.Storage;
 
 /// <summary>
 /// Changes several files together. New content is written under hidden names and then renamed into place. Until that has succeeded

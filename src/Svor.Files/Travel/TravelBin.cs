@@ -1,12 +1,13 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
+using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Roads;
 using Svor.Model.Travel.Skims;
 
-namespace Svor.Files.Plans;
+namespace Svor.Files.Travel;
 
 /// <summary>
 /// travel.bin: the skims or the network that a plan was made on. A signature, a version byte and the SHA-256 of the rest are followed

@@ -1,12 +1,12 @@
 using System.Globalization;
 using Svor.Files.Mappings;
-using Svor.Files.Surveys;
+using Svor.Files.Shapes;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Numbers;
 using Svor.Model;
 using Svor.Model.Settings;
 
-namespace Svor.Files.Shapes;
+namespace Svor.Files.Surveys.Areas;
 
 /// <summary>
 /// Which property of a layer is the zone's id: the one that the mapping names, or else the one that holds the ids in use. A GIS's row

@@ -1,12 +1,12 @@
 using System.IO.Compression;
 using System.Text;
-using Svor.Files.Surveys.Storage;
+using Svor.Files.Surveys;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Csv;
 using Svor.Model;
 using Svor.Model.Settings;
 
-namespace Svor.Files.Surveys;
+namespace Svor.Files.Storage;
 
 /// <summary>
 /// A survey's files and tables by name, in any case: in a folder, a zip or one file. Nothing read from it says which, or where it lies,

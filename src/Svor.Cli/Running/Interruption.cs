@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 
-namespace Svor.Cli;
+namespace Svor.Cli.Running;
 
 /// <summary>
 /// Turns Ctrl-C and SIGTERM into a cancellation, so that a command can tidy up. A later signal ends the process at once.

@@ -1,7 +1,6 @@
-using Svor.Files.Plans;
 using Svor.Model;
 
-namespace Svor.Cli.Output;
+namespace Svor.Files.Storage;
 
 /// <summary>A folder that takes a set of files all together or not at all, and never loses a file that Svor did not write.</summary>
 /// <param name="path">As the user typed it.</param>

@@ -6,45 +6,41 @@ using Svor.Model.Settings;
 
 namespace Svor.Files.Surveys.Rows;
 
-/// <summary>For each of the survey's zones, such as a model's micro-zones, the zone of the skims or centroids that holds it.</summary>
-internal sealed class Crosswalk
+/// <summary>Reads a <see cref="Crosswalk"/> from the tables that a mapping names.</summary>
+internal sealed class CrosswalkReader
 {
     private readonly Dictionary<string, string> zones = new(StringComparer.Ordinal);
     private readonly List<string> files = [];
 
-    public IEnumerable<string> Ids => zones.Keys;
-
-    public string Files => string.Join(" and ", files.Distinct());
+    private string Files => string.Join(" and ", files.Distinct());
 
     /// <summary>Null if the mapping names none, or its preset finds that the survey needs none.</summary>
     /// <exception cref="InputException">A table is missing or flawed.</exception>
     public static Crosswalk? Read(SurveyTables tables, Mapping mapping, Zones known, SurveyNotes notes)
     {
-        var crosswalk = new Crosswalk();
+        var reader = new CrosswalkReader();
         var isSought = mapping.Crosswalk.All(source => source.MayBeAbsent);
         foreach (var source in known.AreKnown ? mapping.Crosswalk : [])
         {
-            crosswalk.Add(tables, source, mapping.Zones.Options);
+            reader.Add(tables, source, mapping.Zones.Options);
         }
 
-        if (isSought && crosswalk.zones.Count == 0 && mapping.Crosswalk.Count > 0 && known.OfSkims is not null && tables.Has("maz"))
+        if (isSought && reader.zones.Count == 0 && mapping.Crosswalk.Count > 0 && known.OfSkims is not null && tables.Has("maz"))
         {
             throw new InputException("The survey has a table of micro-zones, but none that gives each MAZ its TAZ, which skims need. " +
                 $"Add the model's land_use.csv. {CrosswalkSource.Cure} If the skims have the trips' own zones, set \"crosswalk\": null.");
         }
 
-        if (crosswalk.zones.All(pair => pair.Key == pair.Value) || (isSought && crosswalk.HasOwnCentroids(known)))
+        if (reader.zones.All(pair => pair.Key == pair.Value) || (isSought && reader.HasOwnCentroids(known)))
         {
             return null;
         }
 
-        notes.Add(isSought ? NoteKind.Guessed : NoteKind.Read, $"{crosswalk.Files}: the survey's " +
-            $"{Wording.Count(crosswalk.zones.Count, "zone")} are looked up as the {crosswalk.zones.Values.Distinct().Count()} that hold " +
+        notes.Add(isSought ? NoteKind.Guessed : NoteKind.Read, $"{reader.Files}: the survey's " +
+            $"{Wording.Count(reader.zones.Count, "zone")} are looked up as the {reader.zones.Values.Distinct().Count()} that hold " +
             $"them.{(isSought ? " In mapping.json, \"crosswalk\": null takes them as written." : "")}");
-        return crosswalk;
+        return new Crosswalk(reader.zones, reader.Files);
     }
-
-    public string? Find(string id) => zones.GetValueOrDefault(NumberText.WithoutPointZero(id));
 
     /// <summary>Whether the centroids are those of the small zones, which are then the better places.</summary>
     private bool HasOwnCentroids(Zones known)

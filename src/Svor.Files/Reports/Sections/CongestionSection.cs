@@ -1,10 +1,9 @@
-using Svor.Files.Reports;
 using Svor.Model.Congestion;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using static System.FormattableString;
 
-namespace Svor.Files.Congestion;
+namespace Svor.Files.Reports.Sections;
 
 /// <summary>The congestion loop in words, for the report and the terminal.</summary>
 internal static class CongestionSection

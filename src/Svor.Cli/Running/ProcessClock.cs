@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Svor.Model;
 
-namespace Svor.Cli;
+namespace Svor.Cli.Running;
 
 /// <summary>Time as the user counts it: since the process started, the runtime's own start-up included.</summary>
 internal sealed class ProcessClock(TimeProvider time, TimeSpan startUp)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Svor.Model.Settings;
 
-namespace Svor.Files.Mappings;
+namespace Svor.Files.Tables;
 
 /// <summary>How a mapping's value is matched with a cell: 3, 03 and 3.0 are one code, and words match in any case and spacing.</summary>
 internal static class CellValue

@@ -1,10 +1,11 @@
 using Svor.Files.Congestion;
 using Svor.Files.Mappings;
 using Svor.Files.Matsim;
-using Svor.Files.Shapes;
+using Svor.Files.Storage;
+using Svor.Files.Surveys;
+using Svor.Files.Surveys.Areas;
 using Svor.Files.Surveys.Places;
 using Svor.Files.Surveys.Rows;
-using Svor.Files.Surveys.Storage;
 using Svor.Files.Tables;
 using Svor.Files.Travel;
 using Svor.Files.Travel.Roads;
@@ -15,7 +16,7 @@ using Svor.Model.Settings;
 using Svor.Model.Travel.Roads;
 using Svor.Model.Travel.Skims;
 
-namespace Svor.Files.Surveys;
+namespace Svor.Files.Reading;
 
 /// <summary>
 /// Reads a survey in layers: bytes (<see cref="SurveySource"/>), rows of text (<see cref="Table"/>), columns (<see cref="FieldColumns"/>),
@@ -93,7 +94,7 @@ internal static class SurveyReader
     {
         tables.Check();
         var zones = skims is null ? ReadZones(tables, mapping, notes) ?? standIns ?? new Zones() : new Zones { OfSkims = skims.Zones };
-        var crosswalk = Crosswalk.Read(tables, mapping, zones, notes);
+        var crosswalk = CrosswalkReader.Read(tables, mapping, zones, notes);
         mapping = RideRequests.Recognise(tables, mapping);
         mapping = mapping with
         {
