@@ -20,7 +20,9 @@ internal static class Packed
     {
         Limits.CheckSize(name, entry.Length, entry.CompressedLength);
         using var content = entry.Open();
-        var (buffer, crc, length) = (new byte[1 << 16], new Crc32(), 0L);
+        var buffer = new byte[1 << 16];
+        var crc = new Crc32();
+        var length = 0L;
         while (length <= entry.Length && content.Read(buffer) is > 0 and var count)
         {
             crc.Append(buffer.AsSpan(0, count));

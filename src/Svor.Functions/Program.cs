@@ -5,6 +5,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Svor.Functions;
+using Svor.Pipeline;
+using Svor.Pipeline.Monitoring;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
 

@@ -67,7 +67,8 @@ internal sealed class AssignCommand : SvorCommand
             throw new InputException($"--out would replace the input '{path}'. Choose another name.");
         }
 
-        var (target, most) = (parsed.GetValue(gap) ?? DefaultGap, parsed.GetValue(iterations) ?? Assignment.DefaultIterations);
+        var target = parsed.GetValue(gap) ?? DefaultGap;
+        var most = parsed.GetValue(iterations) ?? Assignment.DefaultIterations;
         var run = new RunContext { Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount, Cancellation = cancellation };
         var found = await Interruption.RunAsync(() => Assignment.Solve(network, demand.Pairs, target, run, most), cancellation);
         flows.Write(FlowsCsv.Of(path, network, found).Write);

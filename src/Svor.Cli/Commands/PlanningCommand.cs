@@ -53,7 +53,8 @@ internal sealed class PlanningCommand : SvorCommand
     private PlanningCommand(ProcessClock clock, bool studies, string description, IReadOnlyList<string> examples)
         : base(studies ? "study" : "plan", description, examples)
     {
-        (this.clock, this.studies) = (clock, studies);
+        this.clock = clock;
+        this.studies = studies;
         Add(output);
         survey = new SurveyOptions(this);
         Add(vary);

@@ -31,7 +31,8 @@ internal sealed partial record TripMatrix(IReadOnlyList<NodeDemand> Pairs, strin
     {
         var bytes = Limits.ReadWhole(file, stream, Limits.HeldBytes);
         using var table = TextTable.Open(file, () => new MemoryStream(bytes), new TableOptions(), ["origin", "destination", "vehicles"]);
-        var (header, cells) = (table.Header, new Cells(table));
+        var header = table.Header;
+        var cells = new Cells(table);
         var (origin, destination, vehicles) = (header.Require("origin"), header.Require("destination"), header.Require("vehicles"));
         return new(cells.ReadAll(() =>
             new NodeDemand(Node(origin), Node(destination), cells.Number(cells.Filled(vehicles), 0, MostVehicles) ?? 0)));
@@ -51,7 +52,9 @@ internal sealed partial record TripMatrix(IReadOnlyList<NodeDemand> Pairs, strin
     private static TripMatrix ReadTntp(Stream stream, string file, Dictionary<string, int> nodes)
     {
         using var lines = new InstanceLines(stream, file);
-        var (pairs, origin, stated) = (new List<NodeDemand>(), (int?)null, (double?)null);
+        var pairs = new List<NodeDemand>();
+        var origin = (int?)null;
+        var stated = (double?)null;
         while (lines.Next() is { } whole)
         {
             var line = whole.Split('~')[0];

@@ -121,7 +121,8 @@ internal static class InstanceReader
         var (time, at) = (depot.Early, depot with { Service = 0 });
         foreach (var next in (ReadOnlySpan<Visit>)[request.Pickup, request.Dropoff, depot])
         {
-            (time, at) = (Math.Max(next.Early, time + at.Service + times.Between(at.Place, next.Place)), next);
+            time = Math.Max(next.Early, time + at.Service + times.Between(at.Place, next.Place));
+            at = next;
             if (time > next.Late)
             {
                 return false;

@@ -12,7 +12,8 @@ internal static class TableMappingJson
 
     public static (TableMapping Households, TableMapping Trips, TableMapping Zones) Read(MappingObject top)
     {
-        var (file, options) = (top.Text("file"), Options(top, new TableOptions()));
+        var file = top.Text("file");
+        var options = Options(top, new TableOptions());
         var households = Table(Part("households"), "households", Field.OfHouseholds, file, options);
         var part = Part("trips");
         var rows = part.Word<RowKind>("rows") ?? RowKind.Trips;

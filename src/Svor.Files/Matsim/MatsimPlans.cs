@@ -35,8 +35,12 @@ internal sealed class MatsimPlans
 
     private MatsimPlans(string file, MatsimOptions options, Projection? projection, MatsimPlaces? places)
     {
-        (this.file, purposes, modes, membership) = (file, MatsimWords.Purposes(options), MatsimWords.Modes(options), new(file, options));
-        (this.projection, this.places) = (projection, places);
+        this.file = file;
+        purposes = MatsimWords.Purposes(options);
+        modes = MatsimWords.Modes(options);
+        membership = new(file, options);
+        this.projection = projection;
+        this.places = places;
     }
 
     /// <summary>

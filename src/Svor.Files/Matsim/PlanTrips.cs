@@ -44,7 +44,9 @@ internal static class PlanTrips
             var flaw = stages.Prepend(plan[from]).Append(plan[to]).Select(step => step.Flaw).FirstOrDefault(found => found is not null);
             yield return new PlanTrip(
                 plan[from], plan[to], [.. stages.Where(step => step.IsLeg).Select(leg => leg.Word)], depart, arrive, early, flaw);
-            (from, began, early) = (to, arrive ?? depart, early || arrive is null);
+            from = to;
+            began = arrive ?? depart;
+            early = early || arrive is null;
         }
     }
 

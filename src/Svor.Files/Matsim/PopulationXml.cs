@@ -92,7 +92,9 @@ internal sealed class PopulationXml(Stream stream, string file, Func<string, boo
     {
         flaw = null;
         var (x, y) = (Coordinate("x"), Coordinate("y"));
-        var (start, end, seconds) = (Time("start_time"), Time("end_time"), Time("max_dur") ?? Time("dur"));
+        var start = Time("start_time");
+        var end = Time("end_time");
+        var seconds = Time("max_dur") ?? Time("dur");
         return new PlanStep(IsLeg: false, xml.GetAttribute("type") ?? "", Line, x, y, start, end, seconds, flaw)
         {
             Link = xml.GetAttribute("link"),
@@ -165,7 +167,9 @@ internal sealed class PopulationXml(Stream stream, string file, Func<string, boo
             return null;
         }
 
-        var (seconds, unit, colons) = (0.0, text.Contains(':') ? 3600 : 1, text.Count(':'));
+        var seconds = 0.0;
+        var unit = text.Contains(':') ? 3600 : 1;
+        var colons = text.Count(':');
         foreach (var part in text.AsSpan().Split(':'))
         {
             var read = double.TryParse(text.AsSpan(part), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number);

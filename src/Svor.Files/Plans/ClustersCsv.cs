@@ -26,7 +26,8 @@ internal static class ClustersCsv
 
     public static List<StoredCluster> Read(CsvTable table)
     {
-        var (header, cells) = (table.Header, new Cells(table));
+        var header = table.Header;
+        var cells = new Cells(table);
         var (id, households, trips) = (header.Require("cluster_id"), header.Require("households"), header.Require("trips"));
         var (vehicles, bound) = (header.Require("vehicles"), header.Require("lower_bound"));
         var (drive, optimal) = (header.Require("drive_seconds"), header.Require("optimal"));

@@ -38,7 +38,8 @@ internal static class CostsCsv
 
     public static List<StoredCost> Read(CsvTable table)
     {
-        var (header, cells) = (table.Header, new Cells(table));
+        var header = table.Header;
+        var cells = new Cells(table);
         var (id, cluster, today) = (header.Require("household_id"), header.Require("cluster_id"), header.Require("cost_today"));
         var (vehicles, km, income) = (header.Require("vehicle_share"), header.Require("km_share"), header.Require("income_share"));
         var (paid, member, alone) = (header.Require("rentals_paid"), header.Require("cost_as_member"), header.Require("cost_alone"));

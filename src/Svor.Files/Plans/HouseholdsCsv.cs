@@ -31,7 +31,8 @@ internal static class HouseholdsCsv
 
     public static List<Household> Read(CsvTable table)
     {
-        var (header, cells) = (table.Header, new Cells(table));
+        var header = table.Header;
+        var cells = new Cells(table);
         var (id, cluster, vehicles) = (header.Require("household_id"), header.Require("cluster_id"), header.Require("vehicles"));
         var (lat, lon, zone) = (header.Require("home_lat"), header.Require("home_lon"), header.Find("home_zone"));
         return cells.ReadAll(() => new Household(

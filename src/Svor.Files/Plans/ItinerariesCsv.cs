@@ -26,7 +26,9 @@ internal static class ItinerariesCsv
 
     public static List<StoredStop> Read(CsvTable table)
     {
-        var (header, cells, actions) = (table.Header, new Cells(table), new Glossary<StopAction>());
+        var header = table.Header;
+        var cells = new Cells(table);
+        var actions = new Glossary<StopAction>();
         var (vehicle, cluster, action) = (header.Require("vehicle_id"), header.Require("cluster_id"), header.Require("action"));
         var (trip, time, lat, lon) = (header.Require("trip_id"), header.Require("time"), header.Require("lat"), header.Require("lon"));
         var (party, people, zone) = (header.Require("party_id"), header.Require("people"), header.Find("zone"));

@@ -37,7 +37,9 @@ internal static class LegsCsv
 
     public static List<StoredLeg> Read(CsvTable table)
     {
-        var (header, cells, kinds) = (table.Header, new Cells(table), new Glossary<LegKind>());
+        var header = table.Header;
+        var cells = new Cells(table);
+        var kinds = new Glossary<LegKind>();
         var (vehicle, kind, people) = (header.Require("vehicle_id"), header.Require("kind"), header.Require("people"));
         var (start, end, km) = (header.Require("start"), header.Require("end"), header.Require("km"));
         var (from, to) = (PlaceReader("from_"), PlaceReader("to_"));

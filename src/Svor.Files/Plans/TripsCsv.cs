@@ -43,7 +43,9 @@ internal static class TripsCsv
 
     public static List<StoredTrip> Read(CsvTable table)
     {
-        var (header, cells, statuses) = (table.Header, new Cells(table), new Glossary<TripStatus>());
+        var header = table.Header;
+        var cells = new Cells(table);
+        var statuses = new Glossary<TripStatus>();
         var (id, household, person) = (header.Require("trip_id"), header.Require("household_id"), header.Require("person_id"));
         var (essential, party, duration) = (header.Require("essential"), header.Require("party"), header.Require("duration_minutes"));
         var (originLat, originLon) = (header.Require("origin_lat"), header.Require("origin_lon"));
@@ -51,7 +53,8 @@ internal static class TripsCsv
         var (originZone, destZone) = (header.Find("origin_zone"), header.Find("dest_zone"));
         var (earliest, latest) = (header.Require("earliest_departure"), header.Require("latest_arrival"));
         var (status, reason, vehicle) = (header.Require("status"), header.Require("reason"), header.Require("vehicle_id"));
-        var (mode, modes) = (header.Find("mode"), new Glossary<Mode>());
+        var mode = header.Find("mode");
+        var modes = new Glossary<Mode>();
         var (depart, arrive) = (header.Find("depart"), header.Find("arrive"));
         return cells.ReadAll(() => new StoredTrip(
             cells.Text(cells.Filled(id)) ?? "",

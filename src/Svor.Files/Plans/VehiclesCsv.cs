@@ -30,7 +30,8 @@ internal static class VehiclesCsv
 
     public static List<StoredVehicle> Read(CsvTable table)
     {
-        var (header, cells) = (table.Header, new Cells(table));
+        var header = table.Header;
+        var cells = new Cells(table);
         var (id, cluster) = (header.Require("vehicle_id"), header.Require("cluster_id"));
         var (trips, rentals) = (header.Require("trips"), header.Require("rentals"));
         var (loaded, empty) = (header.Require("loaded_km"), header.Require("empty_km"));

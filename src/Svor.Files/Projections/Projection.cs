@@ -25,8 +25,12 @@ internal sealed partial class Projection
     private readonly MathTransform? transform;
     private readonly MathTransform? back;
 
-    private Projection(string name, MathTransform? transform, MathTransform? back) =>
-        (Name, this.transform, this.back) = (name, transform, back);
+    private Projection(string name, MathTransform? transform, MathTransform? back)
+    {
+        Name = name;
+        this.transform = transform;
+        this.back = back;
+    }
 
     /// <summary>The EPSG code, or the name that the WKT gives.</summary>
     public string Name { get; }
@@ -123,7 +127,8 @@ internal sealed partial class Projection
     private static Projection Build(string? name, string wkt)
     {
         var system = new CoordinateSystemFactory().CreateFromWkt(wkt);
-        var (factory, wgs84) = (new CoordinateTransformationFactory(), GeographicCoordinateSystem.WGS84);
+        var factory = new CoordinateTransformationFactory();
+        var wgs84 = GeographicCoordinateSystem.WGS84;
         return new Projection(
             name ?? Spelling.Quote(system.Name),
             factory.CreateFromCoordinateSystems(system, wgs84).MathTransform,

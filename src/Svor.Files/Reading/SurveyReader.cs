@@ -148,7 +148,8 @@ internal static class SurveyReader
         var (trips, origins, destinations) = tripTable.Read(householdTable.LeavesOut, notes);
         if (!householdTable.HasHomes)
         {
-            (households, homes) = (TripHomes.Apply(households, trips, householdRows.File, notes), destinations with { Rows = null });
+            households = TripHomes.Apply(households, trips, householdRows.File, notes);
+            homes = destinations with { Rows = null };
         }
 
         if (!flat)

@@ -41,7 +41,8 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
 
     private void Write(Stream stream)
     {
-        var (style, script) = (string.Join('\n', Styles.Select(Asset)), Bundle.Of(Scripts.Select(Asset)));
+        var style = string.Join('\n', Styles.Select(Asset));
+        var script = Bundle.Of(Scripts.Select(Asset));
         var saving = Asset("save.js");
 
         // Only these very styles and scripts may run. The icon is an empty data: image, without which a browser asks a server for one.

@@ -76,7 +76,9 @@ internal static class RoadStrokes
         // The cosine of the turn from one link into the other.
         double Straightness(int a, int b)
         {
-            var (from, via, to) = (pointOf[a ^ 1], pointOf[a], pointOf[b ^ 1]);
+            var from = pointOf[a ^ 1];
+            var via = pointOf[a];
+            var to = pointOf[b ^ 1];
             return (((via.X - from.X) * (to.X - via.X)) + ((via.Y - from.Y) * (to.Y - via.Y))) / (from.Distance(via) * via.Distance(to));
         }
     }

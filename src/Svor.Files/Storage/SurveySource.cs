@@ -25,7 +25,9 @@ internal sealed class SurveySource : IDisposable
 
     private SurveySource(List<StoredFile> files, string? folder = null, ZipArchive? archive = null)
     {
-        (this.files, this.folder, this.archive) = (files, folder, archive);
+        this.files = files;
+        this.folder = folder;
+        this.archive = archive;
         Names = [.. files.Select(file => file.Name).Where(name => !name.Contains('/')).Distinct().Order(StringComparer.Ordinal)];
     }
 
@@ -51,7 +53,8 @@ internal sealed class SurveySource : IDisposable
             throw new InputException($"There is no survey at '{path}'. Give a folder or a zip that holds households.csv and trips.csv.");
         }
 
-        var (name, folder) = (Path.GetFileName(path), Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var name = Path.GetFileName(path);
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         if (FileNames.MayBeTable(name) || FileNames.Ending(name) == ".xml")
         {
             var beside = FilesIn(folder).Where(other => other.Name.ToLowerInvariant() is "mapping.json" or "settings.json");

@@ -17,7 +17,8 @@ internal sealed class SurveyTables
     /// <exception cref="InputException">Two files could be meant.</exception>
     public SurveyTables(SurveySource source, Mapping mapping)
     {
-        (this.source, this.mapping) = (source, mapping);
+        this.source = source;
+        this.mapping = mapping;
         Shapes = ShapeFiles.Named(source, mapping.Zones.File);
         Zones = Shapes is null ? Find(mapping.Zones, "zones|zone|centroids|taz") : null;
         TableMapping[] all = [mapping.Households, mapping.Trips, mapping.Zones];

@@ -21,7 +21,9 @@ internal class Table : IDisposable
 
     public Table(Func<RawRows> open, TableForm form)
     {
-        (this.open, Form, rows) = (open, form, open());
+        this.open = open;
+        Form = form;
+        rows = open();
         try
         {
             Header = ReadHeader();

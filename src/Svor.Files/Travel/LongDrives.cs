@@ -16,7 +16,8 @@ internal static class LongDrives
         var kmh = SpeedFit.Choose(survey, settings).Kmh;
         var model = survey.Travel?.ModelFor(settings with { Speed = kmh });
         double?[] seconds = [.. survey.Trips.Select(Drive)];
-        var (timed, endless) = (seconds.Count(drive => drive is not null), seconds.Count(drive => drive > SurveyClock.Day));
+        var timed = seconds.Count(drive => drive is not null);
+        var endless = seconds.Count(drive => drive > SurveyClock.Day);
         if (endless * 2 > timed)
         {
             var cure = model is null

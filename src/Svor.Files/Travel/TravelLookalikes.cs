@@ -16,7 +16,9 @@ internal static class TravelLookalikes
     {
         foreach (var name in names)
         {
-            var (stem, ending, isTable) = (Spelling.Fold(FileNames.Stem(name)), FileNames.Ending(name), FileNames.IsSurelyTable(name));
+            var stem = Spelling.Fold(FileNames.Stem(name));
+            var ending = FileNames.Ending(name);
+            var isTable = FileNames.IsSurelyTable(name);
             var meant = Lookalikes.MeantFile(name, ["skims", "network"]);
             var key = ending == ".omx" || (isTable && (meant == "skims" || SkimWords.Any(stem.Contains))) ? "skims"
                 : ending == ".xml" && (meant == "network" || NetworkWords.Any(stem.Contains)) ? "network"

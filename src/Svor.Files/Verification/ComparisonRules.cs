@@ -48,7 +48,8 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
 
     private static int MostAtOnce(IEnumerable<(long From, long To)> spans)
     {
-        var (ends, most) = (new PriorityQueue<long, long>(), 0);
+        var ends = new PriorityQueue<long, long>();
+        var most = 0;
         foreach (var (from, to) in spans.Where(span => span.From < span.To).OrderBy(span => span.From))
         {
             while (ends.TryPeek(out var end, out _) && end <= from)

@@ -32,7 +32,8 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
             CheckShares([.. members], cost => cost.KmShare, Driving(fleet), "km_share");
 
             // The pool is shared in whole cents too, so a cluster's part may be a cent from its exact one.
-            var (earned, due) = (members.Sum(cost => cost.IncomeShare), pooled?.GetValueOrDefault(members.Key));
+            var earned = members.Sum(cost => cost.IncomeShare);
+            var due = pooled?.GetValueOrDefault(members.Key);
             var income = due is null ? Rent(daysOf[members.Key].SelectMany(Rides))
                 : Math.Abs(earned - due.Value) <= 0.01m ? earned
                 : Cents(due.Value);

@@ -24,7 +24,8 @@ internal sealed class DistanceRules(Audit audit)
             return;
         }
 
-        var (rules, all) = (new DistanceRules(audit), new List<Driving>());
+        var rules = new DistanceRules(audit);
+        var all = new List<Driving>();
         var rowsOf = (audit.Plan.Vehicles ?? []).ToLookup(vehicle => vehicle.Id);
         foreach (var fleet in days.GroupBy(day => day.ClusterId))
         {
@@ -44,7 +45,8 @@ internal sealed class DistanceRules(Audit audit)
 
     private Driving Drive(VehicleDay day, HashSet<GeoPoint> parking)
     {
-        var (km, aboard) = (new Driving(), 0);
+        var km = new Driving();
+        var aboard = 0;
         foreach (var (from, to) in day.Stops.Zip(day.Stops.Skip(1)))
         {
             var leg = travel.Km(from.Place, to.Place);

@@ -67,7 +67,8 @@ internal static class LegRules
             var kind = stop.Trip.Essential ? LegKind.Loaded : LegKind.Rented;
             aboard += stop.Action == StopAction.Pickup ? stop.People : -stop.People;
             var next = aboard > 0 && index + 1 < day.Stops.Count ? day.Stops[index + 1] : null;
-            var (end, to) = (next?.Time ?? stop.Time + audit.Settings.Boarding, next?.Place ?? stop.Place);
+            var end = next?.Time ?? stop.Time + audit.Settings.Boarding;
+            var to = next?.Place ?? stop.Place;
             if (end > stop.Time || to != stop.Place)
             {
                 expected.Add((kind, stop.Time, end, stop.Place, to, next is null ? stop.People : aboard));

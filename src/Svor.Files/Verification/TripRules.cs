@@ -66,7 +66,8 @@ internal static class TripRules
 
             if (end.Time < window.Start || end.Time > window.End)
             {
-                var (time, allowed) = (ClockTime.Format(end.Time), $"{ClockTime.Format(window.Start)} to {ClockTime.Format(window.End)}");
+                var time = ClockTime.Format(end.Time);
+                var allowed = $"{ClockTime.Format(window.Start)} to {ClockTime.Format(window.End)}";
                 audit.Fail("window", $"Vehicle {end.VehicleId} stops for trip {trip.Id} at {time}, outside its window of {allowed}.");
             }
 

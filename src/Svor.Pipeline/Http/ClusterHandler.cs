@@ -24,7 +24,8 @@ internal sealed class ClusterHandler(PlanStateStore states, RevisionStore revisi
     {
         var state = await states.RequireAsync(request);
         var (place, cancellation) = (PlaceOf(request), request.HttpContext.RequestAborted);
-        var (revision, manifest) = (state.RequireServingRevision(), await revisions.RequireManifestAsync(state, cancellation));
+        var revision = state.RequireServingRevision();
+        var manifest = await revisions.RequireManifestAsync(state, cancellation);
 
         var blob = revisions.FileOf(state.Run.Plan, revision, manifest, HouseholdsCsv.Name);
         using var table = new CsvTable(HouseholdsCsv.Name, await ScratchFile.CopyOfAsync(blob, cancellation));

@@ -47,7 +47,8 @@ internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions
     {
         var (file, cancellation) = (request.RouteValue("file"), request.HttpContext.RequestAborted);
         var state = await states.RequireAsync(request);
-        var (revision, manifest) = (state.RequireServingRevision(), await revisions.RequireManifestAsync(state, cancellation));
+        var revision = state.RequireServingRevision();
+        var manifest = await revisions.RequireManifestAsync(state, cancellation);
         if (!manifest.Files.Contains(manifest.PathOf(file), StringComparer.Ordinal))
         {
             var detail = $"The plan has no file {Spelling.Quote(file)}. {Spelling.Suggest(file, manifest.Files)}";

@@ -108,7 +108,8 @@ internal sealed partial class PlanActivities(
             });
 
             // The demand follows from the revision's survey alone, and is quicker to derive again than to store.
-            var (work, layout) = (await ReadWorkAsync(run, token), await batches.ReadLayoutAsync(run, token));
+            var work = await ReadWorkAsync(run, token);
+            var layout = await batches.ReadLayoutAsync(run, token);
             var output = work.Complete(layout, fleets, TimeLimitOf(state, work.TimeLimit).ForRentals(token));
             await PatientlyAsync(() => revisions.CompleteAsync(run.Plan, run.Revision, output, token), token);
         }, cancellation);

@@ -79,7 +79,8 @@ internal sealed class StepGuard(TimeProvider clock, TimeSpan heartbeat)
             var (other, tag) = await blob.TryReadAsync<StepClaim>(cancellation);
             if (tag != heard)
             {
-                (heard, heardAt) = (tag, clock.GetTimestamp());
+                heard = tag;
+                heardAt = clock.GetTimestamp();
             }
 
             if (other?.Holder is not null && clock.GetElapsedTime(heardAt) < heartbeat * BeatsMissed)

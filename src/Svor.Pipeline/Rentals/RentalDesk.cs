@@ -40,7 +40,8 @@ internal sealed class RentalDesk(
             1, cancellation);
         if (archived && await new SnapshotStore(storage, plan).ReadDateAsync(date, cancellation) is { } past)
         {
-            (fleet, entries) = (await fleets.ReadAsync(plan, past.Revision, cancellation), [.. past.Entries.Where(wanted)]);
+            fleet = await fleets.ReadAsync(plan, past.Revision, cancellation);
+            entries = [.. past.Entries.Where(wanted)];
         }
 
         return (fleet, [.. entries.OrderBy(entry => entry.Booking.Pickup).ThenBy(entry => entry.Booking.Id, StringComparer.Ordinal)]);

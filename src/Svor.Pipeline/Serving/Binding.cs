@@ -14,7 +14,8 @@ internal sealed class Binding
     /// <exception cref="InputException">The host is no address, or needs a key.</exception>
     public Binding(string host, int port, AccessKeys? keys)
     {
-        (EndPoint, Keys) = (new IPEndPoint(AddressOf(host), port), keys);
+        EndPoint = new IPEndPoint(AddressOf(host), port);
+        Keys = keys;
         if (!IsLoopback && keys is null)
         {
             throw new InputException(

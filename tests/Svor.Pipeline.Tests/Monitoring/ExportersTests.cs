@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Svor.Pipeline.Monitoring;
 using static Svor.Pipeline.Tests.ServiceClient;
 
 namespace Svor.Pipeline.Tests.Monitoring;

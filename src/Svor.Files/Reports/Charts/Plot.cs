@@ -10,12 +10,14 @@ internal static class Plot
     /// <summary>A column for each series in each band.</summary>
     public static Html Columns(string across, IReadOnlyList<string> bands, string up, params Series[] all)
     {
-        var (x, y) = (Axis.Bands(across, bands), Axis.Counting(up, all.Max(series => series.Values.Max())));
+        var x = Axis.Bands(across, bands);
+        var y = Axis.Counting(up, all.Max(series => series.Values.Max()));
         var width = Math.Min(12, 76.0 / bands.Count / all.Length);
         var columns = Html.Each(Enumerable.Range(0, bands.Count * all.Length), i =>
         {
             var (band, order) = Math.DivRem(i, all.Length);
-            var (series, left) = (all[order], x.Percent(band) + (width * (order - (all.Length / 2.0))));
+            var series = all[order];
+            var left = x.Percent(band) + (width * (order - (all.Length / 2.0)));
             var height = y.Percent(series.Values[band]);
             return $"""
                 <rect class="{series.Colour}" x="{left:0.##}%" y="{100 - height:0.##}%" width="{width:0.##}%" height="{height:0.##}%">

@@ -12,7 +12,8 @@ internal static class StudyAnswer
     {
         Scenario[] ranked = [.. study.Scenarios.OrderBy(scenario => scenario.Plan.Summary.Vehicles.Total)];
         var main = study.Main.Plan.Summary;
-        var (least, most) = (ranked[0].Plan.Summary.Vehicles.Total, ranked[^1].Plan.Summary.Vehicles.Total);
+        var least = ranked[0].Plan.Summary.Vehicles.Total;
+        var most = ranked[^1].Plan.Summary.Vehicles.Total;
 
         // A range means nothing unless its ends serve the same trips.
         var alike = LikeForLike.ShareToday(ranked, summary => (summary.Trips.Served, summary.Today?.Households, summary.Today?.Cars));

@@ -51,7 +51,8 @@ internal static class ShapeProjection
     /// <summary>The shape with longitudes for x and latitudes for y. Null if a corner is no place.</summary>
     public static Geometry? InDegrees(Geometry shape, Projection? projection)
     {
-        var (moved, filter) = (shape.Copy(), new Unprojector(projection));
+        var moved = shape.Copy();
+        var filter = new Unprojector(projection);
         moved.Apply(filter);
         return filter.Done ? null : moved;
     }

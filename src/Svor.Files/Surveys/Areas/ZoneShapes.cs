@@ -67,9 +67,11 @@ internal sealed record ZoneShapes(Zones Zones, IReadOnlyList<ZoneOutline> Outlin
             throw new InputException($"{layer.File} has no polygons that can be read. Give each zone one, with numbers for coordinates.");
         }
 
-        var (projection, idOf) = (ShapeProjection.Of(layer, mapping.Projection, notes), ZoneIdProperty.Choose(layer, table, used, notes));
+        var projection = ShapeProjection.Of(layer, mapping.Projection, notes);
+        var idOf = ZoneIdProperty.Choose(layer, table, used, notes);
         List<(string Id, Geometry Shape)> parts = [];
-        var (flaws, mended) = (new List<string>(), 0);
+        var flaws = new List<string>();
+        var mended = 0;
         foreach (var feature in layer.Features)
         {
             var drawn = feature.Shape is { IsEmpty: false } given ? ShapeProjection.InDegrees(given, projection) : null;
@@ -111,7 +113,8 @@ internal sealed record ZoneShapes(Zones Zones, IReadOnlyList<ZoneOutline> Outlin
         List<string> names = [.. layer.Features.SelectMany(feature => feature.Properties.Keys).Distinct()];
         foreach (var choice in table.Choices)
         {
-            var (name, values) = (ZoneIdProperty.Require(layer, names, choice.Column), choice.Values.Select(CellValue.Key).ToHashSet());
+            var name = ZoneIdProperty.Require(layer, names, choice.Column);
+            var values = choice.Values.Select(CellValue.Key).ToHashSet();
             List<ShapeFeature> kept =
                 [.. layer.Features.Where(one => values.Contains(CellValue.Key(one.Properties.GetValueOrDefault(name, ""))) == choice.Keep)];
             notes.AddCount(NoteKind.Ignored, layer.File, layer.Features.Count - kept.Count, "feature", $"whose {choice.Exclusion}.");

@@ -13,7 +13,8 @@ internal sealed record ZonesInUse(IReadOnlySet<string> Ids, IReadOnlyList<string
     public static ZonesInUse Of(SurveyTables tables, Mapping mapping, int mostRows = 50_000)
     {
         mapping = RideRequests.Recognise(tables, mapping);
-        var (ids, zones) = (new HashSet<string>(StringComparer.Ordinal), new Zones { Centroids = [] });
+        var ids = new HashSet<string>(StringComparer.Ordinal);
+        var zones = new Zones { Centroids = [] };
         Scan(mapping.IsRequests ? null : tables.Households, mapping.Households, ["home_"]);
         Scan(tables.Trips, mapping.Trips, mapping.Trips.Rows == RowKind.Places ? ["place_"] : ["origin_", "dest_"]);
         var crosswalk = CrosswalkReader.Read(tables, mapping, zones, new SurveyNotes());
@@ -27,7 +28,8 @@ internal sealed record ZonesInUse(IReadOnlySet<string> Ids, IReadOnlyList<string
             }
 
             using var table = tables.Open(file, part);
-            var (columns, cells) = (new FieldColumns(table.Header, table.File, part), new Cells(table));
+            var columns = new FieldColumns(table.Header, table.File, part);
+            var cells = new Cells(table);
             var places = Array.ConvertAll(prefixes, prefix => new PlaceColumns(columns, prefix, mapping.Projection, zones));
             for (var rows = 0; rows < mostRows && cells.NextRow(); rows++)
             {

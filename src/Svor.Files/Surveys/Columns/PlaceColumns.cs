@@ -32,10 +32,15 @@ internal sealed class PlaceColumns
     /// <param name="mayBeAbsent">Whether the table may lack the place altogether, unless a column looks like a part of it.</param>
     public PlaceColumns(FieldColumns columns, string prefix, Projection? projection, Zones? zones, bool mayBeAbsent = false)
     {
-        (file, this.projection, this.zones, crosswalk) = (columns.File, projection, zones, columns.Mapping.Crosswalk);
+        file = columns.File;
+        this.projection = projection;
+        this.zones = zones;
+        crosswalk = columns.Mapping.Crosswalk;
         var (lat, lon, x, y) = (prefix + "lat", prefix + "lon", prefix + "x", prefix + "y");
         var projected = projection is not null && !columns.Names(lat) && (columns.Find(x).Exists || columns.Find(y).Exists);
-        (mayBeDegrees, north, east) = (!projected, columns.Find(projected ? y : lat), columns.Find(projected ? x : lon));
+        mayBeDegrees = !projected;
+        north = columns.Find(projected ? y : lat);
+        east = columns.Find(projected ? x : lon);
         var pointless = !north.Exists && !east.Exists;
         zone = zones is not null && (pointless || zones.AreKnown) ? IdColumns.Of(columns, prefix + "zone") : new IdColumns([]);
         if (pointless && zone.Exists)

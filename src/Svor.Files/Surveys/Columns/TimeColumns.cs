@@ -17,7 +17,9 @@ internal sealed class TimeColumns
 
     public TimeColumns(FieldColumns columns, string name, Mapping mapping, int latest = ClockTime.Latest)
     {
-        (format, this.latest, Periods) = (mapping.TimeFormat, latest, mapping.Periods);
+        format = mapping.TimeFormat;
+        this.latest = latest;
+        Periods = mapping.Periods;
         zone = mapping.IgnoresOffsets ? null : mapping.TimeZone;
         if (columns.Names(name) || !columns.Names($"{name}_hour"))
         {

@@ -118,7 +118,8 @@ internal sealed class PlaceChecks
             numbers.TryAdd(household.Id, number);
         }
 
-        var (trips, nearest) = (new Trip[survey.Trips.Count], new GeoPoint?[survey.Households.Count]);
+        var trips = new Trip[survey.Trips.Count];
+        var nearest = new GeoPoint?[survey.Households.Count];
         for (var index = 0; index < trips.Length; index++)
         {
             var home = numbers.TryGetValue(survey.Trips[index].HouseholdId, out var number) ? Known(survey.Households[number].Home) : null;

@@ -29,7 +29,8 @@ internal sealed class StrayPlaces
 
     public StrayPlaces(PlaceGrid all, IEnumerable<Trip> trips)
     {
-        (this.all, centre) = (all, all.Centre);
+        this.all = all;
+        centre = all.Centre;
         local = new(() => new PlaceGrid(
             trips.Where(trip => Metres(trip) <= LocalMetres).SelectMany(trip => new[] { trip.Origin, trip.Destination })));
         foreach (var (_, place) in all.Cubes)

@@ -35,10 +35,13 @@ internal sealed class HouseholdTable
 
     public HouseholdTable(Table table, TableMapping mapping, Projection? projection, Zones zones, bool flat)
     {
-        (this.table, this.flat) = (table, flat);
+        this.table = table;
+        this.flat = flat;
         Columns = new FieldColumns(table.Header, table.File, flat ? mapping with { Fields = Field.OfFlatHouseholds } : mapping);
         Columns.Require("household_id");
-        (id, vehicles, cluster) = (IdColumns.Of(Columns, "household_id"), Columns.Find("vehicles"), IdColumns.Of(Columns, "cluster_id"));
+        id = IdColumns.Of(Columns, "household_id");
+        vehicles = Columns.Find("vehicles");
+        cluster = IdColumns.Of(Columns, "cluster_id");
         home = new PlaceColumns(Columns, "home_", projection, zones, mayBeAbsent: true);
         synthetic = Columns.Find("synthetic");
         filter = new RowFilter(Columns);

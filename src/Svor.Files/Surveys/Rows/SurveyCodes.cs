@@ -50,7 +50,8 @@ internal sealed class SurveyCodes(Mapping mapping)
         where T : struct, Enum
     {
         List<Code<T>> unknown = [.. codes.Counted.Where(code => code.Meaning is null)];
-        var (all, numbers) = (codes.Counted.Sum(code => code.Count), unknown.Where(code => code.IsNumber).Sum(code => code.Count));
+        var all = codes.Counted.Sum(code => code.Count);
+        var numbers = unknown.Where(code => code.IsNumber).Sum(code => code.Count);
         var kind = 2L * numbers > all ? "numeric codes"
             : all >= EnoughWords && 2L * unknown.Sum(code => code.Count) > all ? "mostly words that Svor does not know"
             : null;

@@ -27,7 +27,11 @@ internal sealed class TripTable
 
     public TripTable(Table table, Mapping mapping, Zones zones, bool flat)
     {
-        (this.table, file, this.mapping, this.flat, codes) = (table, table.File, mapping, flat, new SurveyCodes(mapping));
+        this.table = table;
+        file = table.File;
+        this.mapping = mapping;
+        this.flat = flat;
+        codes = new SurveyCodes(mapping);
         Columns = new TripColumns(table, mapping, zones);
         filter = new RowFilter(Columns.Fields);
     }
@@ -94,7 +98,9 @@ internal sealed class TripTable
 
     private List<TripRow> ReadRows(Cells cells, Func<string, bool> isLeftOut, SurveyNotes notes)
     {
-        var (reader, rows, atHome) = (new TripRowReader(Columns, codes, mapping), new List<TripRow>(table.Form.Lines), 0);
+        var reader = new TripRowReader(Columns, codes, mapping);
+        var rows = new List<TripRow>(table.Form.Lines);
+        var atHome = 0;
         while (cells.NextRow())
         {
             if (flat && cells.Flaw is null && Columns.IsBlank(cells))

@@ -118,7 +118,8 @@ internal abstract class ParquetColumn(string name, bool isNumber)
                 values[row] = filled[row] ? values[--left] : default;
             }
 
-            (values, filled) = (values[kept], filled?[kept]);
+            values = values[kept];
+            filled = filled?[kept];
             return row => filled?[row] == false ? "" : text(values[row]);
         }
     }

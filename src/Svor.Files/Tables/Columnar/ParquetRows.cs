@@ -27,7 +27,9 @@ internal sealed class ParquetRows : RawRows
     private ParquetRows(string file, Stream stream, long packedBytes)
         : base(file)
     {
-        (this.stream, bytes, PackedBytes) = (stream, new ParquetBytes(file, stream), packedBytes);
+        this.stream = stream;
+        bytes = new ParquetBytes(file, stream);
+        PackedBytes = packedBytes;
         try
         {
             bytes.CheckFooter();
@@ -73,7 +75,8 @@ internal sealed class ParquetRows : RawRows
                 return false;
             }
 
-            (groupRows, cellsHeld) = ((int)reader.RowGroups[group].RowCount, 0);
+            groupRows = (int)reader.RowGroups[group].RowCount;
+            cellsHeld = 0;
             Array.Clear(parts);
         }
 

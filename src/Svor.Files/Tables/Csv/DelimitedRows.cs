@@ -120,7 +120,8 @@ internal sealed class DelimitedRows(string file, Stream stream, Encoding encodin
     {
         try
         {
-            (position, available) = (0, reader.Read(buffer));
+            position = 0;
+            available = reader.Read(buffer);
             return available > 0;
         }
         catch (DecoderFallbackException)

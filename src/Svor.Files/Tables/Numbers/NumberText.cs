@@ -75,7 +75,9 @@ internal static class NumberText
     /// </summary>
     public static double? Simple(ReadOnlySpan<char> text, char mark)
     {
-        var (value, digits, digitsBeforeMark) = (0L, 0, -1);
+        var value = 0L;
+        var digits = 0;
+        var digitsBeforeMark = -1;
         foreach (var c in text is ['-', .. var rest] ? rest : text)
         {
             if (char.IsAsciiDigit(c) && digits < ExactDigits)

@@ -40,7 +40,8 @@ internal sealed class TimeEvidence
     /// <summary>Reads the column through. The table is at its first row.</summary>
     public static TimeEvidence Of(Table table, Column column)
     {
-        var (evidence, reader) = (new TimeEvidence(), new NumberReader(table));
+        var evidence = new TimeEvidence();
+        var reader = new NumberReader(table);
         while (table.NextRow())
         {
             var cell = table[column];

@@ -112,12 +112,15 @@ internal sealed class TimeReader(Table table)
     {
         using var again = table.Reopen();
         var reader = new NumberReader(again);
-        var (row, cell, problem) = (table.Row, Spelling.Quote(table[column]), Problem(number));
+        var row = table.Row;
+        var cell = Spelling.Quote(table[column]);
+        var problem = Problem(number);
         while (problem is null && again.NextRow())
         {
             if (reader.Read(column, 0, ClockTime.Latest) is { } other && (problem = Problem(other)) is not null)
             {
-                (row, cell) = (again.Row, Spelling.Quote(again[column]));
+                row = again.Row;
+                cell = Spelling.Quote(again[column]);
             }
         }
 

@@ -26,7 +26,8 @@ internal sealed class Workbook : IDisposable
     /// <summary>The file is opened twice, and must be seekable.</summary>
     public Workbook(string file, Func<Stream> open, long packedBytes)
     {
-        (this.file, this.open) = (file, open);
+        this.file = file;
+        this.open = open;
         try
         {
             CheckParts();

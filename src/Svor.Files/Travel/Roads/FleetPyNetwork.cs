@@ -31,7 +31,8 @@ internal static class FleetPyNetwork
         var (lengthUnit, timeUnit) = (settings.DistanceUnit ?? DistanceUnit.Metres, settings.TimeUnit ?? TimeUnit.Seconds);
         var draft = new NetworkDraft { LengthUnit = lengthUnit, TimeUnit = timeUnit };
         using var nodes = files.OpenTable(settings.NetworkNodes ?? files.Beside(file, Nodes), hoped: ["node_index", "pos_x", "pos_y"]);
-        var (header, cells) = (nodes.Header, new Cells(nodes));
+        var header = nodes.Header;
+        var cells = new Cells(nodes);
         var (id, x, y) = (header.Require("node_index"), header.Require("pos_x"), header.Require("pos_y"));
         var stopOnly = header.Find("is_stop_only");
         draft.AddNodes(cells, nodes.File, (id, x, y), () => cells.Truth(stopOnly) ?? false, given ?? Own(files, file), surveys);

@@ -79,9 +79,16 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
 
     private void ReadLinks(Table table, double kmPerUnit, double kmhPerUnit)
     {
-        var (header, cells, lackingSpeed, lackingLength) = (table.Header, new Cells(table), 0, 0);
-        var (start, end, directed) = (header.Require(Uncut(table, "from_node_id")), header.Require("to_node_id"), header.Find("directed"));
-        var (length, freeSpeed, allowed) = (header.Find("length"), header.Find("free_speed"), header.Find(Uncut(table, "allowed_uses")));
+        var header = table.Header;
+        var cells = new Cells(table);
+        var lackingSpeed = 0;
+        var lackingLength = 0;
+        var start = header.Require(Uncut(table, "from_node_id"));
+        var end = header.Require("to_node_id");
+        var directed = header.Find("directed");
+        var length = header.Find("length");
+        var freeSpeed = header.Find("free_speed");
+        var allowed = header.Find(Uncut(table, "allowed_uses"));
         var (capacity, lanes) = (header.Find("capacity"), header.Find("lanes"));
         var usualKmh = settings.Speed ?? UsualKmh;
         draft.Links.AddRange(cells.ReadAll<RoadLink[]>(() =>

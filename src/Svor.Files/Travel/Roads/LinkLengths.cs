@@ -29,7 +29,8 @@ internal static class LinkLengths
         {
             if (network.Nodes[link.From].Place is { } from && network.Nodes[link.To].Place is { } to)
             {
-                (km, straight) = (km + link.Km, straight + (from.MetresTo(to) / 1000));
+                km += link.Km;
+                straight += from.MetresTo(to) / 1000;
             }
         }
 

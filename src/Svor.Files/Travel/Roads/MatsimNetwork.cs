@@ -22,8 +22,14 @@ internal sealed class MatsimNetwork
     private string? ownCrs;
     private double capacityHours = 1;
 
-    private MatsimNetwork(XmlReader xml, string file, Projection? given, Projection? surveys, Dictionary<string, GeoPoint>? ends) =>
-        (this.xml, this.file, projection, this.surveys, this.ends) = (xml, file, given, surveys, ends);
+    private MatsimNetwork(XmlReader xml, string file, Projection? given, Projection? surveys, Dictionary<string, GeoPoint>? ends)
+    {
+        this.xml = xml;
+        this.file = file;
+        projection = given;
+        this.surveys = surveys;
+        this.ends = ends;
+    }
 
     private string Where => $"{file}, line {((IXmlLineInfo)xml).LineNumber}";
 
@@ -96,7 +102,9 @@ internal sealed class MatsimNetwork
     private void AddNode()
     {
         projection ??= OwnProjection();
-        var (id, x, y) = (Text("id"), Number("x", -1e9, 1e9), Number("y", -1e9, 1e9));
+        var id = Text("id");
+        var x = Number("x", -1e9, 1e9);
+        var y = Number("y", -1e9, 1e9);
         var place = NodePlaces.Place(x, y, projection) ?? throw new InputException($"{Where}: {NodePlaces.NoPlace(x, y, projection)}");
         if (!draft.TryAdd(id, place))
         {

@@ -37,7 +37,8 @@ internal static class NetworkReader
             "Travel is by network, but the survey has no network.xml, _net.tntp or link.csv. Name the file with the setting network.");
         string[] meant = [file, $"{file}/link.csv", $"{file}/{FleetPyNetwork.Edges}", $"{file}/base/{FleetPyNetwork.Edges}"];
         file = meant.FirstOrDefault(files.Has, file);
-        var (name, given) = (FileNames.Plain(file.Split('/', '\\')[^1]), Given(settings.NetworkCrs));
+        var name = FileNames.Plain(file.Split('/', '\\')[^1]);
+        var given = Given(settings.NetworkCrs);
         var (network, units) = FileNames.Ending(name) switch
         {
             ".xml" => CarLinks(ReadMatsim(files, file, name, given, surveys), name, notes),

@@ -24,7 +24,8 @@ internal static class SkimCsv
     private static SkimMatrix Long(Table table, Column origin, Column destination, string? asked, string key)
     {
         var name = SkimMatrix.Choose(table.File, [.. table.Header.Unused], asked, key);
-        var (column, cells) = (table.Header.Find(name), new Cells(table));
+        var column = table.Header.Find(name);
+        var cells = new Cells(table);
         OrderedDictionary<string, int> zones = new(StringComparer.Ordinal);
         var pairs = cells.ReadAll(() => (From: Number(origin), To: Number(destination), Value: Value(cells, column), cells.Row));
         SkimMatrix.CheckSize(table.File, (ulong)zones.Count);
@@ -54,7 +55,9 @@ internal static class SkimCsv
         string[] zones = [.. table.Header.Names.Skip(1).Select(NumberText.WithoutPointZero)];
         SkimMatrix.CheckZones(table.File, zones);
         var open = zones.Index().ToDictionary(zone => zone.Item, zone => zone.Index, StringComparer.Ordinal);
-        var (values, cells, first) = (new float[zones.Length * zones.Length], new Cells(table), new Column("1", 0));
+        var values = new float[zones.Length * zones.Length];
+        var cells = new Cells(table);
+        var first = new Column("1", 0);
         Array.Fill(values, float.NaN);
         cells.ReadAll(() =>
         {

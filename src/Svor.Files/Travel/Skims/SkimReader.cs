@@ -71,7 +71,9 @@ internal static class SkimReader
 
     private static SkimData Convert(string file, SkimMatrix time, double toSeconds, SkimMatrix distance, double toKm, SurveyNotes notes)
     {
-        var (zones, seconds, km) = (time.Zones, new int[time.Values.Length], new float[time.Values.Length]);
+        var zones = time.Zones;
+        var seconds = new int[time.Values.Length];
+        var km = new float[time.Values.Length];
         int missing = 0, first = 0, blankDiagonals = 0, instant = 0;
         for (var cell = 0; cell < seconds.Length; cell++)
         {
