@@ -14,7 +14,10 @@ internal sealed class ReadmeShell : IDisposable
 
     public ReadmeShell()
     {
-        Here.Copy(Workspace.Repository, ".", "bin", "obj", "artifacts", "TestResults", "plan", "study", "survey", ".git", ".svor", ".vs");
+        Here.Copy(
+            Workspace.Repository,
+            ".",
+            "node_modules", "bin", "obj", "artifacts", "TestResults", "plan", "study", "survey", ".git", ".svor", ".vs");
         Here.Variables["PATH"] = $"{Here["tools"]}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}";
         Here.Variables["LC_ALL"] = "C.UTF-8";
         Here.Variables["no_proxy"] = "127.0.0.1";
