@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 using ICSharpCode.SharpZipLib;
 using ICSharpCode.SharpZipLib.BZip2;
 
@@ -20,16 +19,7 @@ internal static class Packed
     {
         Limits.CheckSize(name, entry.Length, entry.CompressedLength);
         using var content = entry.Open();
-        var buffer = new byte[1 << 16];
-        var crc = new Crc32();
-        var length = 0L;
-        while (length <= entry.Length && content.Read(buffer) is > 0 and var count)
-        {
-            crc.Append(buffer.AsSpan(0, count));
-            length += count;
-        }
-
-        if (entry.IsEncrypted || length != entry.Length || crc.GetCurrentHashAsUInt32() != entry.Crc32)
+        if (entry.IsEncrypted || !ZipFiles.IsIntact(entry, content))
         {
             throw new InvalidDataException();
         }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace Svor.Files;
 
@@ -32,5 +33,21 @@ internal static class ZipFiles
         return count <= Limits.ZipEntries
             ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen)
             : throw Limits.Passed(file, Limits.ZipEntries, "files in a zip");
+    }
+
+    /// <summary>Reads an entry's content to its end, and holds it against the entry's checksum, which .NET does not do.</summary>
+    public static bool IsIntact(ZipArchiveEntry entry, Stream content)
+    {
+        var most = Math.Max(entry.Length, entry.CompressedLength);
+        var buffer = new byte[1 << 16];
+        var crc = new Crc32();
+        var length = 0L;
+        while (length <= most && content.Read(buffer, 0, buffer.Length) is > 0 and var count)
+        {
+            crc.Append(buffer.AsSpan(0, count));
+            length += count;
+        }
+
+        return length <= most && crc.GetCurrentHashAsUInt32() == entry.Crc32;
     }
 }

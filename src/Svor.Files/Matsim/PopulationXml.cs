@@ -159,7 +159,6 @@ internal sealed class PopulationXml(Stream stream, string file, Func<string, boo
             : Reject(name, "bad_place", "is not a number. Correct it; decimals take a point.");
     }
 
-    /// <summary>MATSim writes HH:MM:SS, HH:MM or a number of seconds.</summary>
     private int? Time(string name)
     {
         if (xml.GetAttribute(name) is not { Length: > 0 } text || text == "undefined")
@@ -167,17 +166,7 @@ internal sealed class PopulationXml(Stream stream, string file, Func<string, boo
             return null;
         }
 
-        var seconds = 0.0;
-        var unit = text.Contains(':') ? 3600 : 1;
-        var colons = text.Count(':');
-        foreach (var part in text.AsSpan().Split(':'))
-        {
-            var read = double.TryParse(text.AsSpan(part), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number);
-            seconds += read && number >= 0 && (part.Start.Value == 0 || number < 60) ? number * unit : double.NaN;
-            unit /= 60;
-        }
-
-        return colons <= 2 && seconds <= ClockTime.Latest
+        return MatsimTime.Seconds(text) is { } seconds && seconds <= ClockTime.Latest
             ? (int)Math.Round(seconds)
             : Reject(name, "bad_time", "is not a time. Write HH:MM:SS, from 00:00:00 to 48:00:00.");
     }

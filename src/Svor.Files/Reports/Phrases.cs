@@ -1,4 +1,5 @@
 using System.Globalization;
+using Svor.Model.Demand;
 using static System.FormattableString;
 using static Svor.Model.Settings.Units;
 
@@ -35,7 +36,7 @@ internal static class Phrases
     public static string Change(double now, double before, string less) =>
         now == before ? "the same as" : $"{Percent(Math.Abs(now - before), before)} {(now < before ? less : "more")} than";
 
-    public static string Clock(int seconds) => Invariant($"{seconds / 3600:00}:{seconds / 60 % 60:00}");
+    public static string Clock(int seconds) => Invariant($"{seconds / SurveyClock.Hour:00}:{seconds / 60 % 60:00}");
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 

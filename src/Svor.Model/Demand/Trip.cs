@@ -12,8 +12,8 @@ namespace Svor.Model.Demand;
 public sealed record Trip(string Id, string HouseholdId)
 {
     // Far beyond any survey day, and small enough that sums of times cannot overflow.
-    private const int MostSeconds = 30 * SurveyClock.Day;
-    private const int MostPeople = 1000;
+    internal const int MostSeconds = 30 * SurveyClock.Day;
+    internal const int MostPeople = 1000;
 
     /// <summary>Who makes it, within the household. One person's trips are never planned at the same time.</summary>
     public string? PersonId { get; init; }

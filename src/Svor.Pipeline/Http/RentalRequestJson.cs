@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
+using Svor.Model.Demand;
 using Svor.Model.Rentals.Live;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
@@ -19,7 +20,6 @@ internal sealed partial class RentalRequestJson(JsonChecks checks, LocalClock cl
 
     private const int LongestWindowDays = 7;
     private const int LongestMinutes = 24 * 60;
-    private const int LargestParty = 1000;
 
     private static readonly string[] Keys =
         ["origin", "destination", "earliestDeparture", "latestArrival", "durationMinutes", "party", "policy"];
@@ -94,7 +94,7 @@ internal sealed partial class RentalRequestJson(JsonChecks checks, LocalClock cl
         var earliest = Instant(members, "earliestDeparture", Math.Ceiling);
         var latest = Instant(members, "latestArrival", Math.Floor);
         var minutes = Optional(members, "durationMinutes", 0, LongestMinutes);
-        var party = Optional(members, "party", 1, LargestParty);
+        var party = Optional(members, "party", 1, Trip.MostPeople);
         var policy = Policy(members);
         checks.Require(party is null || double.IsInteger(party.Value), "party must be a whole number of people.");
         checks.Require(!(latest < earliest), "latestArrival is before earliestDeparture.");

@@ -94,7 +94,7 @@ public sealed class MatsimPlansTests
     }
 
     [Theory]
-    [InlineData("x='11' y='48' end_time='7:75'", "bad_time")]
+    [InlineData("x='11' y='48' end_time='7:-15'", "bad_time")]
     [InlineData("x='11,5' y='48' end_time='7:00'", "bad_place")]
     [InlineData("link='5' end_time='7:00'", "missing_place")]
     [InlineData("x='11' y='48'", "missing_time")]

@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
@@ -22,12 +23,12 @@ internal static class DayCharts
             new("Rented", Colours.Amber, timeline.Busy(LegKind.Rented, PeriodSeconds)),
             new("Driving empty", Colours.Tint, timeline.Busy(LegKind.Empty, PeriodSeconds)),
         ];
-        var (first, last) = (timeline.FirstHour * 3600, timeline.LastHour * 3600);
+        var (first, last) = (timeline.FirstHour * SurveyClock.Hour, timeline.LastHour * SurveyClock.Hour);
         var periods = Enumerable.Range(0, activities[0].Values.Length);
         double[] busy = [.. periods.Select(period => activities.Sum(activity => activity.Values[period]))];
         var peak = Array.IndexOf(busy, busy.Max());
 
-        var step = 6 * 3600 * (((last - first) / (36 * 3600)) + 1);
+        var step = 6 * SurveyClock.Hour * (((last - first) / (36 * SurveyClock.Hour)) + 1);
         var marks = Enumerable.Range(0, ((last - first) / step) + 1).Select(i => first + (i * step));
         var time = new Axis("Time of day", first, last, [.. marks.Select(mark => new Tick(mark, Clock(mark)))]);
         return Figure(

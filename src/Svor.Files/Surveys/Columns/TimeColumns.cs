@@ -1,6 +1,7 @@
 using Svor.Files.Mappings;
 using Svor.Files.Tables;
 using Svor.Files.Tables.Times;
+using Svor.Model.Demand;
 
 namespace Svor.Files.Surveys.Columns;
 
@@ -64,7 +65,7 @@ internal sealed class TimeColumns
                 : InLocalTime(cells.Moment(Column, latest, hour.Exists ? TimeFormat.Hours : format));
         }
 
-        var hours = cells.Number(hour, 0, (latest / 3600) - 1, "bad_time", "an hour");
+        var hours = cells.Number(hour, 0, (latest / SurveyClock.Hour) - 1, "bad_time", "an hour");
         var minutes = cells.Number(minute, 0, 59, "bad_time", "a minute");
         if (hours.HasValue != minutes.HasValue)
         {
@@ -75,7 +76,7 @@ internal sealed class TimeColumns
             cells.Reject(hour, "bad_time", "is not a whole hour. Correct it.");
         }
 
-        return (hours * 3600) + (minutes * 60) is { } seconds ? new Moment((int)Math.Round(seconds)) : null;
+        return (hours * SurveyClock.Hour) + (minutes * 60) is { } seconds ? new Moment((int)Math.Round(seconds)) : null;
     }
 
     private Moment? ReadPeriod(Cells cells, Periods periods)
@@ -105,8 +106,7 @@ internal sealed class TimeColumns
         // With no date, summer time cannot be known.
         if (moment.Date is not { Year: > 1 and < 9999 } date)
         {
-            const int Day = 24 * 3600;
-            return new Moment((moment.Seconds - offset + (int)zone.BaseUtcOffset.TotalSeconds + (2 * Day)) % Day);
+            return new Moment((moment.Seconds - offset + (int)zone.BaseUtcOffset.TotalSeconds + (2 * SurveyClock.Day)) % SurveyClock.Day);
         }
 
         var local = TimeZoneInfo.ConvertTimeFromUtc(date.ToDateTime(TimeOnly.MinValue).AddSeconds(moment.Seconds - offset), zone);

@@ -9,9 +9,6 @@ namespace Svor.Files.Surveys.Columns;
 /// <summary>Where a table keeps each fact about a trip. In a diary of places, a row's place is the destination.</summary>
 internal sealed class TripColumns
 {
-    // Long drives one after another push a plan's windows past any time that a survey may report.
-    private const int LatestInPlan = 30 * SurveyClock.Day;
-
     public TripColumns(Table table, Mapping mapping, Zones zones)
     {
         var fields = Fields = new FieldColumns(table.Header, table.File, mapping.Trips);
@@ -36,7 +33,9 @@ internal sealed class TripColumns
         else
         {
             OriginPurpose = fields.Find("origin_purpose");
-            Window = FindWindow(mapping, table.Header.Has("status") && table.Header.Has("vehicle_id") ? LatestInPlan : ClockTime.Latest);
+            // A plan's own trips.csv may have windows that end days later.
+            var isOfPlan = table.Header.Has("status") && table.Header.Has("vehicle_id");
+            Window = FindWindow(mapping, isOfPlan ? Trip.MostSeconds : ClockTime.Latest);
             Outcome = Window is null ? null : (table.Header.Find("status"), table.Header.Find("reason"));
         }
 

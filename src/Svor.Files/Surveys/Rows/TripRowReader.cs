@@ -9,8 +9,6 @@ namespace Svor.Files.Surveys.Rows;
 /// <summary>Makes a trip of one row. A flawed one keeps what could be read, and says what could not.</summary>
 internal sealed class TripRowReader(TripColumns columns, SurveyCodes codes, Mapping mapping)
 {
-    private const int LargestParty = 1000;
-
     public TripRow Read(Cells cells, string household)
     {
         var id = columns.Id.Read(cells);
@@ -21,7 +19,7 @@ internal sealed class TripRowReader(TripColumns columns, SurveyCodes codes, Mapp
         var (from, to) = (ReadPurpose(cells, columns.OriginPurpose), ReadPurpose(cells, columns.Purpose));
         var (mode, order) = (ReadMode(cells), cells.Whole(columns.Order));
         var companions = mapping.Party == PartyMeaning.Companions ? 1 : 0;
-        var party = cells.Whole(columns.Party, mapping.IsRequests ? 0 : 1 - companions, LargestParty - companions) + companions;
+        var party = cells.Whole(columns.Party, mapping.IsRequests ? 0 : 1 - companions, Trip.MostPeople - companions) + companions;
         var isRide = mapping.IsRequests && to is null;
         CheckDates(cells, depart, arrive);
         var trip = new Trip(id ?? TripRow.NameOf(cells.Row), household)

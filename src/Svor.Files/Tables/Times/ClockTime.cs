@@ -1,4 +1,5 @@
 using System.Globalization;
+using Svor.Model.Demand;
 
 namespace Svor.Files.Tables.Times;
 
@@ -6,10 +7,10 @@ namespace Svor.Files.Tables.Times;
 internal static class ClockTime
 {
     /// <summary>The latest time that a survey may give: 48:00.</summary>
-    public const int Latest = 48 * 3600;
+    public const int Latest = 48 * SurveyClock.Hour;
 
     public static string Format(int seconds) =>
-        string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");
+        string.Create(CultureInfo.InvariantCulture, $"{seconds / SurveyClock.Hour:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");
 
     /// <summary>Reads H:MM or H:MM:SS. Null for anything else.</summary>
     public static int? Parse(ReadOnlySpan<char> text)
@@ -28,7 +29,7 @@ internal static class ClockTime
             [_, _, ':', _, _] => (Digits(rest[..2]), Digits(rest[3..])),
             _ => (null, null),
         };
-        return minutes < 60 && seconds < 60 ? (Digits(text[..colon]) * 3600) + (minutes * 60) + seconds : null;
+        return minutes < 60 && seconds < 60 ? (Digits(text[..colon]) * SurveyClock.Hour) + (minutes * 60) + seconds : null;
     }
 
     private static int? Digits(ReadOnlySpan<char> text)

@@ -1,5 +1,6 @@
 using Svor.Files.Tables.Numbers;
 using Svor.Model;
+using Svor.Model.Demand;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Tables.Times;
@@ -63,7 +64,9 @@ internal sealed class TimeReader(Table table)
     private Moment? ReadNumber(Column column, TimeFormat format)
     {
         // 1,140 may be a count of minutes, but it is not over a thousand hours.
-        var most = format is TimeFormat.Hours or TimeFormat.Clock or TimeFormat.DayFraction ? ClockTime.Latest / 3600 : ClockTime.Latest;
+        var most = format is TimeFormat.Hours or TimeFormat.Clock or TimeFormat.DayFraction
+            ? ClockTime.Latest / SurveyClock.Hour
+            : ClockTime.Latest;
         if (numbers.Read(column, 0, most) is not ({ } number and >= 0))
         {
             return null;

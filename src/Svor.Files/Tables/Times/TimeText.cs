@@ -1,13 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Svor.Model.Demand;
 
 namespace Svor.Files.Tables.Times;
 
 /// <summary>Times as people and their programs write them, one value at a time.</summary>
 internal static partial class TimeText
 {
-    private const int Day = 24 * 3600;
-
     // Excel's numbers for 1950 and 2100.
     public const int FirstSerialDay = 18_264;
     public const int LastSerialDay = 73_051;
@@ -51,7 +50,7 @@ internal static partial class TimeText
         date = match.Groups["date"].ValueSpan;
         offset = match.Groups["offset"].ValueSpan;
         hours = half.Success ? (hours % 12) + (afternoon ? 12 : 0) : hours + (24 * Part("days"));
-        return (hours * 3600) + (Part("m") * 60) + Part("s") + (fraction.ValueSpan is [>= '5', ..] ? 1 : 0);
+        return (hours * SurveyClock.Hour) + (Part("m") * 60) + Part("s") + (fraction.ValueSpan is [>= '5', ..] ? 1 : 0);
     }
 
     /// <summary>The seconds ahead of UTC of an offset that <see cref="Clock"/> gave.</summary>
@@ -88,15 +87,15 @@ internal static partial class TimeText
             TimeFormat.Hhmm => Hhmm(number),
             TimeFormat.Minutes => number * 60,
             TimeFormat.Seconds => number,
-            TimeFormat.Hours => number * 3600,
-            TimeFormat.DayFraction => number * Day,
+            TimeFormat.Hours => number * SurveyClock.Hour,
+            TimeFormat.DayFraction => number * SurveyClock.Day,
             _ => double.NaN,
         };
         return seconds is >= 0 and < int.MaxValue ? new Moment((int)Math.Round(seconds, MidpointRounding.AwayFromZero)) : null;
     }
 
     private static double Hhmm(double number) =>
-        double.IsInteger(number) && number % 100 < 60 ? (Math.Floor(number / 100) * 3600) + (number % 100 * 60) : double.NaN;
+        double.IsInteger(number) && number % 100 < 60 ? (Math.Floor(number / 100) * SurveyClock.Hour) + (number % 100 * 60) : double.NaN;
 
     [GeneratedRegex(
         """

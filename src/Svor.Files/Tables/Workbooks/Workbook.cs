@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 using System.Text;
 using System.Xml;
 using ExcelDataReader;
@@ -152,19 +151,16 @@ internal sealed class Workbook : IDisposable
     {
         using var content = part.Open();
         using var xml = new BoundedXml(content, LongestXmlText);
-        var crc = new Crc32();
         try
         {
-            crc.Append(xml);
+            if (!ZipFiles.IsIntact(part, xml))
+            {
+                throw Damaged(file);
+            }
         }
         catch (XmlException) when (xml.IsTooLong)
         {
             throw Limits.Passed(file, Limits.CellLength, "characters in a cell");
-        }
-
-        if (crc.GetCurrentHashAsUInt32() != part.Crc32)
-        {
-            throw Damaged(file);
         }
     }
 }

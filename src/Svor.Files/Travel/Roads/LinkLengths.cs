@@ -11,23 +11,24 @@ internal static class LinkLengths
     private const double UsualRatio = 1.15;
     private const double MostRatio = 3;
 
-    /// <summary>The unit in which lengths that were read in another come nearest to fitting the map.</summary>
-    public static DistanceUnit LikelyUnit(RoadNetwork network, DistanceUnit readIn) => Ratio(network) is { } ratio
-        ? Enum.GetValues<DistanceUnit>().MinBy(unit => Math.Abs(Math.Log(ratio * unit.InKm() / readIn.InKm() / UsualRatio)))
+    /// <summary>The unit in which lengths as written come nearest to fitting the map.</summary>
+    public static DistanceUnit LikelyUnit(IReadOnlyList<RoadNode> nodes, IReadOnlyList<RoadLink> links) => Ratio(nodes, links) is { } ratio
+        ? Enum.GetValues<DistanceUnit>().MinBy(unit => Math.Abs(Math.Log(ratio * unit.InKm() / UsualRatio)))
         : DistanceUnit.Km;
 
     /// <summary>A warning, if the lengths do not fit the map.</summary>
-    public static string? Doubt(RoadNetwork network, string file) => Ratio(network) is { } ratio && ratio is < LeastRatio or > MostRatio
+    public static string? Doubt(RoadNetwork network, string file) => Ratio(network.Nodes, network.Links) is { } ratio
+        && ratio is < LeastRatio or > MostRatio
         ? FormattableString.Invariant($"{file}: the links are {ratio:#,0.####} times as long as the straight lines ") +
             "between their nodes. Check the unit of length (distanceUnit) and the coordinate system (networkCrs)."
         : null;
 
-    private static double? Ratio(RoadNetwork network)
+    private static double? Ratio(IReadOnlyList<RoadNode> nodes, IReadOnlyList<RoadLink> links)
     {
         var (km, straight) = (0.0, 0.0);
-        foreach (var link in network.Links)
+        foreach (var link in links)
         {
-            if (network.Nodes[link.From].Place is { } from && network.Nodes[link.To].Place is { } to)
+            if (nodes[link.From].Place is { } from && nodes[link.To].Place is { } to)
             {
                 km += link.Km;
                 straight += from.MetresTo(to) / 1000;

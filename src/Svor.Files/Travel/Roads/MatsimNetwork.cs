@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Xml;
 using Svor.Files.Projections;
+using Svor.Files.Tables.Times;
 using Svor.Model;
+using Svor.Model.Demand;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Roads;
@@ -144,12 +146,9 @@ internal sealed class MatsimNetwork
             from, to, metres / 1000, Math.Min(metres / speed, RoadLink.MostSeconds), capacity > 0 ? capacity : double.PositiveInfinity));
     }
 
-    private double CapacityHours()
-    {
-        var parts = (xml.GetAttribute("capperiod") ?? "01:00:00").Split(':');
-        var seconds = parts.Select((part, i) => Parse(part) * (parts.Length == 1 ? 1 : 3600 / Math.Pow(60, i))).Sum();
-        return parts.Length <= 3 && seconds > 0 ? seconds / 3600 : throw Flaw("capperiod", "is not a length of time. Write HH:MM:SS.");
-    }
+    private double CapacityHours() => MatsimTime.Seconds(xml.GetAttribute("capperiod") ?? "01:00:00") is { } seconds and > 0
+        ? seconds / SurveyClock.Hour
+        : throw Flaw("capperiod", "is not a length of time. Write HH:MM:SS.");
 
     private int Node(string name) =>
         draft.NumberOf(Text(name)) ?? throw Flaw(name, draft.NoNode(Text(name)));

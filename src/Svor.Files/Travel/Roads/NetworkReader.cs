@@ -92,12 +92,8 @@ internal static class NetworkReader
         using var nodes = nodeFile is null ? null : files.Open(nodeFile);
         var places = nodes is null ? null : NodePlaces.Read(nodes, FileNames.Plain(nodeFile!), given);
 
-        RoadNetwork ReadIn(DistanceUnit length)
-        {
-            using var links = files.Open(file);
-            return TntpNetwork.Read(links, name, (settings.TimeUnit ?? TimeUnit.Minutes).InSeconds(), length.InKm(), places);
-        }
-
+        using var links = files.Open(file);
+        var time = settings.TimeUnit ?? TimeUnit.Minutes;
         if (settings.TimeUnit is null)
         {
             notes.Add(NoteKind.Guessed, $"{name}: times are in minutes. Set timeUnit if they are not.");
@@ -105,13 +101,12 @@ internal static class NetworkReader
 
         if (settings.DistanceUnit is { } stated)
         {
-            return (ReadIn(stated), (stated, settings.TimeUnit ?? TimeUnit.Minutes));
+            return (TntpNetwork.Read(links, name, time.InSeconds(), stated.InKm(), places), (stated, time));
         }
 
-        // Read first in the smallest unit, in which no length is too long.
-        var likely = LinkLengths.LikelyUnit(ReadIn(DistanceUnit.Feet), DistanceUnit.Feet);
+        var (network, likely) = TntpNetwork.ReadInLikelyUnit(links, name, time.InSeconds(), places);
         notes.Add(NoteKind.Guessed, $"{name}: lengths are in {Spelling.Of(likely)} by the map. Set distanceUnit if they are not.");
-        return (ReadIn(likely), (likely, settings.TimeUnit ?? TimeUnit.Minutes));
+        return (network, (likely, time));
     }
 
     /// <summary>The collection is not strict about case, so a name is also tried in small letters.</summary>
