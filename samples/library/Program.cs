@@ -1,10 +1,22 @@
+using Svor.Files;
+using Svor.Model;
 using Svor.Model.Plans;
-using Svor.Model.Samples;
-using Svor.Model.Settings;
 
-var survey = SyntheticSurvey.Generate(households: 200, seed: 1);
-var plan = Planner.Plan(survey, new PlanSettings { Radius = 3, MaxHouseholds = 8 });
+if (args is not [var surveyPath, var planPath])
+{
+    Console.Error.WriteLine("Give a survey, and a folder for its plan.");
+    return 2;
+}
 
-var (cars, rentals) = (plan.Summary.Vehicles, plan.Summary.Rentals);
-Console.WriteLine($"{plan.Today.Cars} cars today, {cars.Total} in the plan.");
-Console.WriteLine($"Shared cars take {rentals.ByClusterVehicles} of {rentals.Requested} rentals.");
+var reading = SurveyReading.Read(surveyPath, settings => settings with { MaxHouseholds = 8, TimeLimit = 10 });
+var run = new RunContext { Progress = step => Console.Error.WriteLine($"{step.Stage}: {step.Done} of {step.Total}") };
+var plan = Planner.Plan(reading.Survey, reading.Settings, run);
+foreach (var warning in reading.Warnings.Concat(plan.Warnings))
+{
+    Console.WriteLine($"Warning: {warning}");
+}
+
+PlanFolder.Write(plan, planPath);
+var violations = PlanFolder.Verify(planPath);
+Console.WriteLine($"{plan.Today.Cars} cars today, {plan.Summary.Vehicles.Total} in the plan, {violations.Count} rules broken.");
+return violations.Count == 0 ? 0 : 1;

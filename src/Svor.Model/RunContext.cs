@@ -16,8 +16,8 @@ public sealed record RunContext
     /// <summary>When the host needs the answer. Without one, search is bounded by work done.</summary>
     internal Deadline? Deadline { get; init; }
 
-    /// <summary>Called from any thread as stages advance.</summary>
-    internal Action<StageProgress>? Progress { get; init; }
+    /// <summary>Called as the stages advance, possibly from several threads at once. It should return quickly.</summary>
+    public Action<StageProgress>? Progress { get; init; }
 
     internal ParallelOptions ParallelOptions => new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
 

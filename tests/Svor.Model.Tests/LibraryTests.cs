@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Collections.Concurrent;
 using System.Text.Json;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
@@ -17,28 +17,26 @@ public sealed class LibraryTests
         [Commute("a", 8 * 3600), Commute("b", (8 * 3600) + 1800)]);
 
     [Fact]
-    public void The_manual_shows_the_example_that_is_compiled()
+    public void Progress_names_each_stage_in_order_and_reaches_every_cluster()
     {
-        static string Text(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Library", $"{name}.txt"));
+        var steps = new ConcurrentQueue<StageProgress>();
 
-        Assert.Contains($"```csharp\n{Text("Program.cs")}```", Text("library.md"));
+        var plan = Planner.Plan(Neighbours, run: new RunContext { Progress = steps.Enqueue });
+
+        Assert.Equal(Enum.GetValues<Stage>(), steps.Select(step => step.Stage).Distinct());
+        Assert.Contains(new StageProgress(Stage.Fleets, plan.Clusters.Count, plan.Clusters.Count), steps);
     }
 
     [Fact]
-    public async Task The_example_plans_a_survey_through_the_public_types_alone()
+    public void A_time_limit_ends_a_long_search_with_the_plan_so_far()
     {
-        var summary = Planner.Plan(SyntheticSurvey.Generate(200, 1), new PlanSettings { Radius = 3, MaxHouseholds = 8 }).Summary;
-        var (cars, rentals) = (summary.Vehicles, summary.Rentals);
+        var settings = new PlanSettings { Clustering = ClusteringMethod.Single, Effort = 1000, TimeLimit = 0.01 };
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
 
-        using var example = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "LibraryExample.dll")])
-        {
-            RedirectStandardOutput = true,
-        })!;
-        var printed = await example.StandardOutput.ReadToEndAsync();
+        var plan = Planner.Plan(SyntheticSurvey.Generate(200, 1), settings, new RunContext { Cancellation = patience.Token });
 
-        Assert.InRange(cars.Total, 1, cars.Owned!.Value / 2);
-        Assert.Contains($"{summary.Today!.Cars} cars today, {cars.Total} in the plan.", printed);
-        Assert.Contains($"take {rentals.ByClusterVehicles} of {rentals.Requested} rentals.", printed);
+        Assert.True(plan.Summary.Vehicles.Cluster > plan.Summary.Vehicles.LowerBound);
+        Assert.Equal(0.01, plan.Settings.TimeLimit);
     }
 
     [Theory]

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Svor.Cli.Options;
 using Svor.Cli.Output;
 using Svor.Cli.Running;
+using Svor.Files;
 using Svor.Files.Congestion;
 using Svor.Files.Travel.Roads;
 using Svor.Model;

@@ -123,8 +123,7 @@ internal sealed class PlanningCommand : SvorCommand
             Interruption.RunAsync(() => Planner.Plan(input.Survey, input.Settings, run with { Progress = progress }), cancellation));
 
         folder.Write(PlanFiles.Of(plan, input.Host.Miles), cancellation);
-        DemandWarnings.Of(plan.Demand).ToList().ForEach(Terminal.Warn);
-        Terminal.Warn(plan.Congestion?.IsSettled() == false ? plan.Congestion.Verdict() : null);
+        plan.Warnings.ToList().ForEach(Terminal.Warn);
         if (parsed.GetValue(json))
         {
             JsonOutput.PrintFile(SummaryJson.Of(plan).Write);

@@ -2,10 +2,7 @@ using System.CommandLine;
 using Svor.Cli.Options;
 using Svor.Cli.Output;
 using Svor.Cli.Running;
-using Svor.Files.Plans;
-using Svor.Files.Studies;
-using Svor.Files.Verification;
-using Svor.Model;
+using Svor.Files;
 
 namespace Svor.Cli.Commands;
 
@@ -27,18 +24,8 @@ internal sealed class VerifyCommand : SvorCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var folder = parsed.GetRequiredValue(plan);
-        var isPlan = new[] { SummaryJson.Name, ItinerariesCsv.Name }.Any(name => File.Exists(Path.Combine(folder, name)));
-        var isStudy = File.Exists(Path.Combine(folder, StudyCsv.Name));
-        if (!isPlan && !isStudy)
-        {
-            var why = File.Exists(folder) ? "it is a file" : Directory.Exists(folder) ? $"it has no {SummaryJson.Name}" : "no such folder";
-            throw new InputException($"There is no plan at '{folder}': {why}. Give a folder that 'svor plan --out' wrote.");
-        }
-
-        Stream Open(string name) => File.OpenRead(Path.Combine(folder, name));
-        var violations = await Interruption.RunAsync<IReadOnlyList<Violation>>(
-            () => [.. isPlan ? PlanVerifier.Verify(Open) : [], .. isStudy ? StudyVerifier.Verify(Open) : []], cancellation);
-        var result = new VerifyResult(violations, isStudy);
+        var violations = await Interruption.RunAsync(() => PlanFolder.Verify(folder), cancellation);
+        var result = new VerifyResult(violations, PlanFolder.HoldsStudy(folder));
         Terminal.Print(parsed.GetValue(json), result.Write, result.Lines());
         return result.IsValid ? ExitCode.Done : ExitCode.Failed;
     }

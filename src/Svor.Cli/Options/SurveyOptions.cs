@@ -3,7 +3,6 @@ using Svor.Files.Mappings;
 using Svor.Files.Reading;
 using Svor.Files.Storage;
 using Svor.Files.Surveys;
-using Svor.Model;
 using Svor.Model.Settings;
 
 namespace Svor.Cli.Options;
@@ -50,25 +49,9 @@ internal sealed class SurveyOptions
         return SurveySource.FromPath(Path(parsed));
     }
 
-    public Mapping MappingOf(ParseResult parsed, SurveySource source)
-    {
-        var layout = parsed.GetValue(mapping) is { } name ? Named(name) : MappingJson.Of(source);
-        return layout with { Day = parsed.GetValue(day) ?? layout.Day };
-    }
+    public Mapping MappingOf(ParseResult parsed, SurveySource source) =>
+        MappingChoice.For(source, parsed.GetValue(mapping), parsed.GetValue(day), mapping.Name);
 
     public SurveyInput Read(ParseResult parsed, SurveySource source, Mapping layout) =>
         SurveyReader.Read(source, layout, (own, files) => settings.Apply(parsed, own, files.Admit));
-
-    private static Mapping Named(string name)
-    {
-        if (File.Exists(name))
-        {
-            return InputFile.Read(name, (stream, file) => MappingJson.Read(stream, file));
-        }
-
-        return Presets.Find(name) is { } preset
-            ? MappingJson.Read(preset, name)
-            : throw new InputException(
-                $"--mapping: {Spelling.Quote(name)} is neither a file nor a preset. {Spelling.Suggest(name, Presets.Names)}");
-    }
 }

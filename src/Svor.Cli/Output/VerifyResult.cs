@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Svor.Files;
-using Svor.Files.Verification;
 
 namespace Svor.Cli.Output;
 

@@ -47,6 +47,10 @@ public sealed record Plan
     /// <summary>The clusters' vehicles and then the provider's, with rentals among their stops.</summary>
     public IReadOnlyList<Vehicle> Vehicles { get; }
 
+    /// <summary>What to know before quoting the figures, such as that many trips were left out. The wording may change.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. DemandWarnings.Of(Demand), .. Congestion?.IsSettled() == false ? [Congestion.Verdict()] : Array.Empty<string>()];
+
     internal TravelDemand Demand { get; }
 
     /// <summary>One for each of <see cref="Vehicles"/>, in the same order.</summary>

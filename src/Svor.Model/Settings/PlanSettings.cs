@@ -153,9 +153,9 @@ public sealed record PlanSettings
     [Setting("N", "Seeds the search.", Min = 0, Max = int.MaxValue)]
     public int Seed { get; init; } = 1;
 
+    /// <summary>The seconds that planning may take, or null to bound the search by work done.</summary>
     [Setting("SECONDS", "A deadline for the whole run, in place of the bound on work. Runs may then differ.", Min = 0.01, Max = 604_800)]
-    [JsonInclude]
-    internal double? TimeLimit { get; init; }
+    public double? TimeLimit { get; init; }
 
     [Setting("MONEY", "What one of today's cars costs to own for a year, before it is driven.", Min = 0, Max = 1e12)]
     [JsonInclude]

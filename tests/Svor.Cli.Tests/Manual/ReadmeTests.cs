@@ -66,6 +66,11 @@ public sealed class ReadmeTests
             platform => Assert.Contains(tool, name => name.Contains($"/{platform}/native/google-ortools", StringComparison.Ordinal)));
         Assert.Empty(LibraryFiles.Except(Entries("Svor.Model.*.nupkg")));
         Assert.Contains("lib/net10.0/Svor.Model.pdb", Entries("Svor.Model.*.snupkg"));
+
+        using var files = ZipFile.OpenRead(Package("Svor.Files.*.nupkg"));
+        using var nuspec = new StreamReader(files.GetEntry("Svor.Files.nuspec")!.Open());
+        Assert.NotNull(files.GetEntry("lib/net10.0/Svor.Files.dll"));
+        Assert.Matches(@"id=""Svor\.Model"" version=""\[[^,]+\]""", nuspec.ReadToEnd());
     }
 
     private static void AssertBooked(Outcome answer) => Assert.True(answer.Json.TryGetProperty("vehicleId", out _), answer.Output);

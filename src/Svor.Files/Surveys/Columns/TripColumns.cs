@@ -33,7 +33,8 @@ internal sealed class TripColumns
         else
         {
             OriginPurpose = fields.Find("origin_purpose");
-            // A plan's own trips.csv may have windows that end days later.
+
+            // Long drives one after another push a plan's windows past any time that a survey may report.
             var isOfPlan = table.Header.Has("status") && table.Header.Has("vehicle_id");
             Window = FindWindow(mapping, isOfPlan ? Trip.MostSeconds : ClockTime.Latest);
             Outcome = Window is null ? null : (table.Header.Find("status"), table.Header.Find("reason"));

@@ -1,8 +1,8 @@
 using Svor.Model;
 
-namespace Svor.Cli.Options;
+namespace Svor.Files;
 
-/// <summary>A file that the user has named on the command line.</summary>
+/// <summary>A file that the user has named by its path.</summary>
 internal static class InputFile
 {
     /// <summary>Hands its content, and its name for messages, to a reader.</summary>
