@@ -72,6 +72,11 @@ public sealed class NetworkReaderTests
     }
 
     [Fact]
+    public void A_TNTP_link_too_long_in_the_guessed_unit_is_refused_with_its_line() => Assert.Contains(
+        "t_net.tntp, line 2, column length: it is over 20000 km",
+        Assert.Throws<InputException>(() => Read(Town("t_net.tntp").Put("t_net.tntp", "1 2 800 1.2 2\n2 3 800 30000 2\n"))).Message);
+
+    [Fact]
     public void TNTP_lengths_are_in_the_unit_that_fits_the_map()
     {
         var link = Read(MemoryFolder.Of(("T_net.tntp", Tntp), ("t_nodes.geojson", Points))).Links[0];
@@ -104,7 +109,6 @@ public sealed class NetworkReaderTests
     [InlineData("network.xml", "</links></network>", "", "not well-formed")]
     [InlineData("network.xml", "EPSG:4326", "", "does not name its coordinate system. Set networkCrs")]
     [InlineData("network.xml", "0.01", "400000", "line 3: x 400000 and y 0 are no place in EPSG:4326")]
-    [InlineData("t_net.tntp", "800 4000", "800 6e7", "t_net.tntp, line 7, column length: it is over")]
     [InlineData("t_net.tntp", "1.5", "-1", "t_net.tntp, line 6, column free_flow_time: '-1'")]
     [InlineData("t_net.tntp", "2 3 800 4000 2 0.15 4;", "", "has 1 link, but <NUMBER OF LINKS> is 2")]
     [InlineData("t_net.tntp", " 2 0.15 4;", "", "line 7: column free_flow_time is missing")]
