@@ -2,6 +2,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Cli.Tests;
 
+[Trait("Category", "Slow")]
 public sealed class CommandLineTests : IDisposable
 {
     private readonly Workspace here = new Workspace().WithSurvey();

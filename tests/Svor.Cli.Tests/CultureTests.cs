@@ -5,6 +5,7 @@ using Svor.Cli.Running;
 namespace Svor.Cli.Tests;
 
 /// <summary>Decimal commas, a dotless i, other minus signs, digits and calendars, and clocks far from UTC must change no byte.</summary>
+[Trait("Category", "Slow")]
 public sealed class CultureTests : IDisposable
 {
     private const string Study = "--vary time-zone=UTC,Asia/Kolkata --effort 0.01";

@@ -3,6 +3,7 @@ using System.Text;
 namespace Svor.Cli.Tests;
 
 /// <summary>Plan folders that the first release wrote. If one of these fails, mend the code and never the fixture.</summary>
+[Trait("Category", "Slow")]
 public sealed class Format1Tests : IDisposable
 {
     private static readonly string Revisions =

@@ -6,6 +6,7 @@ using Svor.Model.Travel;
 namespace Svor.Cli.Tests;
 
 /// <summary>The library reads, writes and verifies as the tool does.</summary>
+[Trait("Category", "Slow")]
 public sealed class LibraryTests : IDisposable
 {
     private readonly Workspace here = new Workspace().WithSurvey();

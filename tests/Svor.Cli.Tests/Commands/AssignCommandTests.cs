@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Svor.Cli.Tests.Commands;
 
+[Trait("Category", "Slow")]
 public sealed class AssignCommandTests : IDisposable
 {
     // Two roads from 1 to 2, of 10 + v and 20 + v minutes. Lengths can be in any unit, and these are in feet.

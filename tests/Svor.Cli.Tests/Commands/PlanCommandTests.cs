@@ -3,6 +3,7 @@ using System.IO.Compression;
 
 namespace Svor.Cli.Tests.Commands;
 
+[Trait("Category", "Slow")]
 public sealed class PlanCommandTests : IDisposable
 {
     private readonly Workspace here = new Workspace().WithSurvey();

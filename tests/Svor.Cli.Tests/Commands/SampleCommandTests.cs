@@ -1,5 +1,6 @@
 namespace Svor.Cli.Tests.Commands;
 
+[Trait("Category", "Slow")]
 public sealed class SampleCommandTests : IDisposable
 {
     private readonly Workspace here = new();

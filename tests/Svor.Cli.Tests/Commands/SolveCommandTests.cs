@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Svor.Cli.Tests.Commands;
 
+[Trait("Category", "Slow")]
 public sealed class SolveCommandTests : IDisposable
 {
     // Stops on a line. The loads of 1 → 3 and 2 → 4 do not fit together, and 1 closes early: one vehicle can only drive 1 3 2 4.

@@ -1,5 +1,6 @@
 namespace Svor.Cli.Tests.Commands;
 
+[Trait("Category", "Slow")]
 public sealed class StudyCommandTests : IDisposable
 {
     private readonly Workspace here = new Workspace().WithSurvey();

@@ -4,6 +4,7 @@ using Svor.Cli.Running;
 namespace Svor.Cli.Tests.Commands;
 
 /// <summary>The commands run in this process, on a clock that moves only when it is read, so the machine's speed plays no part.</summary>
+[Trait("Category", "Slow")]
 public sealed class TimeLimitTests : IDisposable
 {
     private const int Limit = 10;

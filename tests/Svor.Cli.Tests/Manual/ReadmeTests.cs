@@ -6,6 +6,7 @@ using System.Text.Json;
 namespace Svor.Cli.Tests.Manual;
 
 /// <summary>One test, since each of the README's steps builds on those before it.</summary>
+[Trait("Category", "Slow")]
 public sealed class ReadmeTests
 {
     private const long LargestPackageOnNuGet = 250_000_000;

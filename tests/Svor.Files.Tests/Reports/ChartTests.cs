@@ -10,6 +10,7 @@ using static Svor.Files.Tests.Reports.Examples;
 namespace Svor.Files.Tests.Reports;
 
 [Collection(nameof(ReportBrowser))]
+[Trait("Category", "Slow")]
 public sealed class ChartTests(ReportBrowser browser)
 {
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";

@@ -12,6 +12,7 @@ using static Svor.Files.Tests.Reports.Examples;
 namespace Svor.Files.Tests.Reports;
 
 [Collection(nameof(ReportBrowser))]
+[Trait("Category", "Slow")]
 public sealed class ExplorerTests(ReportBrowser browser)
 {
     // The map is drawn on the next frame, which a busy machine may be slow to give.

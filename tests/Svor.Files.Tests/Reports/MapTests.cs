@@ -11,6 +11,7 @@ using static Svor.Files.Tests.Reports.Examples;
 namespace Svor.Files.Tests.Reports;
 
 [Collection(nameof(ReportBrowser))]
+[Trait("Category", "Slow")]
 public sealed class MapTests(ReportBrowser browser)
 {
     private const string MiddlePixel =

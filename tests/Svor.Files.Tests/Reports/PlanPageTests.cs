@@ -6,6 +6,7 @@ using static Svor.Files.Tests.Reports.Examples;
 namespace Svor.Files.Tests.Reports;
 
 [Collection(nameof(ReportBrowser))]
+[Trait("Category", "Slow")]
 public sealed class PlanPageTests(ReportBrowser browser)
 {
     [Fact]

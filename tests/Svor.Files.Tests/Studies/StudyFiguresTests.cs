@@ -13,6 +13,7 @@ using Svor.Model.Studies;
 namespace Svor.Files.Tests.Studies;
 
 /// <summary>The figures that docs/studies.md and a study's notes quote.</summary>
+[Trait("Category", "Slow")]
 public sealed class StudyFiguresTests
 {
     private static readonly Survey Synthetic = SyntheticSurvey.Generate(1184, 1);

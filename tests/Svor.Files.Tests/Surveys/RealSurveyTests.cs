@@ -8,6 +8,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Files.Tests.Surveys;
 
+[Trait("Category", "Slow")]
 public sealed class RealSurveyTests
 {
     [Fact]

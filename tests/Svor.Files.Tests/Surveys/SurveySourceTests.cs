@@ -7,6 +7,7 @@ using Svor.Model.Samples;
 
 namespace Svor.Files.Tests.Surveys;
 
+[Trait("Category", "Slow")]
 public sealed class SurveySourceTests
 {
     [Fact]

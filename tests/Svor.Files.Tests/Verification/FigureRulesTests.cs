@@ -11,6 +11,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Files.Tests.Verification;
 
+[Trait("Category", "Slow")]
 public sealed class FigureRulesTests
 {
     // Few cars and many rentals, so that the provider has an account.
