@@ -9,7 +9,7 @@ public sealed class LinkTests
     public void Every_link_and_anchor_of_the_manual_leads_somewhere()
     {
         var broken =
-            from page in Docs.Append("README.md")
+            from page in Docs.Append("README.md").Append("CONTRIBUTING.md")
             from link in MarkdownPage.Read(page).Links
             where !Resolves(page, link)
             select $"{page}: {link}";

@@ -5,6 +5,7 @@ using Svor.Model.Fleet.Search;
 
 namespace Svor.Model.Tests.Fleet;
 
+[Trait("Category", "Slow")]
 public class SearchTests
 {
     [Fact]

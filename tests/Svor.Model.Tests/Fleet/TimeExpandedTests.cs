@@ -2,6 +2,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Model.Tests.Fleet;
 
+[Trait("Category", "Slow")]
 public class TimeExpandedTests
 {
     [Fact]

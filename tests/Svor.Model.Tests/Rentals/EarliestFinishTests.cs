@@ -3,6 +3,7 @@ using static Svor.Model.Tests.Demand.Equator;
 
 namespace Svor.Model.Tests.Rentals;
 
+[Trait("Category", "Slow")]
 public class EarliestFinishTests
 {
     [Fact]

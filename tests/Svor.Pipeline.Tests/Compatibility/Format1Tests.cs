@@ -5,6 +5,7 @@ namespace Svor.Pipeline.Tests.Compatibility;
 
 /// <summary>What users already have in storage. If one of these fails, mend the code and never the fixture.</summary>
 [Collection(typeof(SharedStoredPlans))]
+[Trait("Category", "Slow")]
 public sealed class Format1Tests(StoredPlans stored)
 {
     private const string FirstRevisionsDate = "2130-05-20";

@@ -5,6 +5,7 @@ namespace Svor.Pipeline.Tests.Compatibility;
 
 /// <summary>After a rollback, storage holds what a later release wrote. It must be named as such, and never misread.</summary>
 [Collection(typeof(SharedStoredPlans))]
+[Trait("Category", "Slow")]
 public sealed class NewerFormatTests(StoredPlans stored)
 {
     private const byte Later = 99;

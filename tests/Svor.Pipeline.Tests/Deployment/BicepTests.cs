@@ -10,6 +10,7 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Tests.Deployment;
 
 /// <summary>Compiles the templates with the real compiler, and holds what they deploy to the names that the code uses.</summary>
+[Trait("Category", "Slow")]
 public sealed partial class BicepTests
 {
     private const string BodyLimit = "FUNCTIONS_REQUEST_BODY_SIZE_LIMIT";

@@ -6,6 +6,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 namespace Svor.Pipeline.Tests.EndToEnd;
 
 [Collection(typeof(SharedHost))]
+[Trait("Category", "Slow")]
 public sealed class PlanningTests(HostFixture host) : IDisposable
 {
     private readonly ServiceClient client = host.Client;

@@ -5,6 +5,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 namespace Svor.Pipeline.Tests.EndToEnd;
 
 [Collection(typeof(SharedHost))]
+[Trait("Category", "Slow")]
 public sealed class RentalRouteTests(HostFixture host) : IAsyncLifetime
 {
     private readonly ServiceClient client = host.Client;

@@ -4,6 +4,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 namespace Svor.Pipeline.Tests.EndToEnd;
 
 [Collection(typeof(SharedHost))]
+[Trait("Category", "Slow")]
 public sealed class ZoneRentalTests(HostFixture host)
 {
     [Fact]

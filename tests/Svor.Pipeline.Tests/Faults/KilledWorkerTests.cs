@@ -2,6 +2,7 @@ using Svor.Pipeline.Emulator;
 
 namespace Svor.Pipeline.Tests.Faults;
 
+[Trait("Category", "Slow")]
 public sealed class KilledWorkerTests
 {
     [Fact]

@@ -5,6 +5,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 
 namespace Svor.Pipeline.Tests.Faults;
 
+[Trait("Category", "Slow")]
 public sealed class StorageOutageTests
 {
     [Fact]

@@ -4,6 +4,7 @@ using Svor.Pipeline.Emulator;
 
 namespace Svor.Pipeline.Tests.Faults;
 
+[Trait("Category", "Slow")]
 public sealed partial class TwoWorkerTests
 {
     [Fact]

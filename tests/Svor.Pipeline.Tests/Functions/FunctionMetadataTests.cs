@@ -8,6 +8,7 @@ namespace Svor.Pipeline.Tests.Functions;
 
 /// <summary>Reads what the build generated, in the published package, for a Functions host to index.</summary>
 [Collection(typeof(SharedPublishedApp))]
+[Trait("Category", "Slow")]
 public sealed class FunctionMetadataTests(PublishedApp app)
 {
     [Fact]

@@ -6,6 +6,7 @@ using Svor.Pipeline.Planning;
 namespace Svor.Pipeline.Tests.Functions;
 
 [Collection(typeof(SharedPublishedApp))]
+[Trait("Category", "Slow")]
 public sealed class PublishedAppTests(PublishedApp app)
 {
     [Fact]

@@ -4,6 +4,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 namespace Svor.Pipeline.Tests.Http;
 
 [Collection(typeof(SharedKeyedHost))]
+[Trait("Category", "Slow")]
 public sealed class AccessTests(KeyedHost host)
 {
     private static readonly string[] RentersRoutes =

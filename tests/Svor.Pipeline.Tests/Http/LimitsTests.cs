@@ -6,6 +6,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 namespace Svor.Pipeline.Tests.Http;
 
 [Collection(typeof(SharedKeyedHost))]
+[Trait("Category", "Slow")]
 public sealed class LimitsTests(KeyedHost host)
 {
     private static MediaTypeHeaderValue Json => new("application/json");

@@ -7,6 +7,7 @@ namespace Svor.Pipeline.Tests.Http;
 
 /// <summary>Sound requests with a few seeded mistakes each, so that most get past the first check.</summary>
 [Collection(typeof(SharedKeyedHost))]
+[Trait("Category", "Slow")]
 public sealed class MalformedRequestTests(KeyedHost host)
 {
     private static readonly string[] Texts =

@@ -9,6 +9,7 @@ using Xunit.Sdk;
 namespace Svor.Pipeline.Tests.Http;
 
 [Collection(typeof(SharedKeyedHost))]
+[Trait("Category", "Slow")]
 public sealed partial class OpenApiTests(KeyedHost host)
 {
     [Fact]

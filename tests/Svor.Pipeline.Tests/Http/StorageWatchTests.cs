@@ -7,6 +7,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Tests.Http;
 
+[Trait("Category", "Slow")]
 public sealed class StorageWatchTests(EmulatorFixture emulator)
 {
     [Fact]

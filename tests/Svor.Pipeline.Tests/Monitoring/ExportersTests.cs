@@ -10,6 +10,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 
 namespace Svor.Pipeline.Tests.Monitoring;
 
+[Trait("Category", "Slow")]
 public sealed class ExportersTests
 {
     private const string TraceId = "41414141414141414141414141414141";

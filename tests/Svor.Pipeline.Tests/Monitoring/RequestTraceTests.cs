@@ -7,6 +7,7 @@ using Svor.Pipeline.Monitoring;
 
 namespace Svor.Pipeline.Tests.Monitoring;
 
+[Trait("Category", "Slow")]
 public sealed class RequestTraceTests(EmulatorFixture emulator)
 {
     private readonly AsyncLocal<bool> isThisTest = new();

@@ -4,6 +4,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Tests.Planning;
 
+[Trait("Category", "Slow")]
 public sealed class PlanActivitiesTests(EmulatorFixture emulator) : IDisposable
 {
     private readonly Instance instance = emulator.NewInstance();

@@ -10,6 +10,7 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Tests.Planning;
 
 [Collection(typeof(SupervisedEmulator))]
+[Trait("Category", "Slow")]
 public sealed class RunSupervisorTests : IAsyncDisposable
 {
     private readonly string connection;

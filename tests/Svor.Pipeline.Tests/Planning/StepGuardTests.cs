@@ -4,6 +4,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Tests.Planning;
 
+[Trait("Category", "Slow")]
 public sealed class StepGuardTests(EmulatorFixture emulator) : IAsyncLifetime
 {
     private readonly StepGuard quick = new(TimeProvider.System, TimeSpan.FromMilliseconds(50));

@@ -9,6 +9,7 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Tests.Rentals;
 
 /// <summary>Each desk stands for a process: desks share storage and a clock, and nothing that they remember of bookings.</summary>
+[Trait("Category", "Slow")]
 public sealed class RentalDeskTests(EmulatorFixture emulator) : IAsyncLifetime
 {
     private readonly Instance instance = emulator.NewInstance();

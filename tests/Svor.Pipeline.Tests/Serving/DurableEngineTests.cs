@@ -6,6 +6,7 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Tests.Serving;
 
 [Collection(typeof(SupervisedEmulator))]
+[Trait("Category", "Slow")]
 public sealed class DurableEngineTests(EmulatorFixture emulator)
 {
     [Fact]

@@ -6,6 +6,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 
 namespace Svor.Pipeline.Tests.Serving;
 
+[Trait("Category", "Slow")]
 public sealed class LocalServiceTests : IDisposable
 {
     private readonly TempFolder temp = new();

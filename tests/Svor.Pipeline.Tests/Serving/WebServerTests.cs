@@ -3,6 +3,7 @@ using static Svor.Pipeline.Tests.ServiceClient;
 namespace Svor.Pipeline.Tests.Serving;
 
 [Collection(typeof(SharedKeyedHost))]
+[Trait("Category", "Slow")]
 public sealed class WebServerTests(KeyedHost host)
 {
     [Fact]

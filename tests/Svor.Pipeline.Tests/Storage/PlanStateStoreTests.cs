@@ -2,6 +2,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Tests.Storage;
 
+[Trait("Category", "Slow")]
 public sealed class PlanStateStoreTests(EmulatorFixture emulator)
 {
     [Fact]

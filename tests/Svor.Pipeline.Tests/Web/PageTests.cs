@@ -5,6 +5,7 @@ using static Microsoft.Playwright.Assertions;
 namespace Svor.Pipeline.Tests.Web;
 
 [Collection(typeof(SharedKeyedHost))]
+[Trait("Category", "Slow")]
 public sealed class PageTests(KeyedHost host, BrowserFixture browser) : IClassFixture<BrowserFixture>
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
