@@ -29,8 +29,20 @@ internal static class SurveyReader
     public static SurveyInput Read(
         SurveySource source, Mapping? mapping = null, Func<PlanSettings, TravelFiles, PlanSettings>? flags = null)
     {
-        mapping ??= MappingJson.Of(source);
         var notes = new SurveyNotes();
+        try
+        {
+            return Read(source, mapping ?? MappingJson.Of(source), flags, notes);
+        }
+        catch (InputException failure) when (notes.OfLookalikes.Count > 0 && !failure.IsNewerFormat)
+        {
+            throw new InputException([.. failure.Problems, .. notes.OfLookalikes.Select(warning => $"This may be the cause. {warning}")]);
+        }
+    }
+
+    private static SurveyInput Read(
+        SurveySource source, Mapping mapping, Func<PlanSettings, TravelFiles, PlanSettings>? flags, SurveyNotes notes)
+    {
         var (settings, host) = ReadSettings(source, notes);
         using var files = new TravelFiles(source);
         var asked = flags?.Invoke(settings, files) ?? settings;
@@ -53,13 +65,16 @@ internal static class SurveyReader
         }
         catch (InputException failure) when (tables.Matsim is null)
         {
+            // Polygons may have been read by now, so only tables and JSON are sure to be unused.
+            var unread = tables.Unused().Except(files.Used, StringComparer.OrdinalIgnoreCase);
+            notes.AddUnusedFiles(unread.Where(name => FileNames.IsSurelyTable(name) || FileNames.Ending(name) == ".json"), tables.Absent());
             throw new InputException([.. failure.Problems, .. LayoutHints.For(source, mapping)]);
         }
 
         // Taken now, since the checks below make the survey anew.
         var origin = new SurveyOrigin(host.Title, host.Synthetic || survey.Origin.IsSynthetic);
         var unused = tables.Unused().Except(files.Used.Concat(shapes?.Files ?? []), StringComparer.OrdinalIgnoreCase);
-        notes.AddUnusedFiles(unused, tables.Absent(hasTravel: travel is not null));
+        notes.AddUnusedFiles(unused, tables.Absent());
         if (travel is SkimData { Zones: var zones } matrices)
         {
             survey = survey.Places().All(place => place.HasCoordinates) ? PlaceChecks.Apply(survey, notes, places) : survey;
@@ -113,13 +128,14 @@ internal static class SurveyReader
             throw new InputException(problems);
         }
 
+        notes.AddColumns(rows, table.Columns.Fields);
         var (trips, origins, destinations) = table.Read(_ => false, notes);
         var likeSurvey = table.Columns.Person.Exists || table.Columns.Purpose.Exists;
         var doubt =
             likeSurvey ? $" If it is a survey, name the column in mapping.json: {mapping.Trips.Example("household_id", "...")}." : "";
         notes.Add(
             likeSurvey ? NoteKind.Warning : NoteKind.Guessed, $"{rows.File} has no household_id, so each row is a ride request.{doubt}");
-        notes.AddTable(rows, table.Columns.Fields);
+        notes.AddReading(rows);
         return (RideRequests.Of(trips), new PlaceSources(origins with { Rows = null }, origins, destinations));
     }
 
@@ -144,6 +160,12 @@ internal static class SurveyReader
             throw new InputException(problems);
         }
 
+        if (!flat)
+        {
+            notes.AddColumns(householdRows, householdColumns);
+        }
+
+        notes.AddColumns(tripRows, flat ? [householdColumns, tripColumns] : [tripColumns]);
         var (households, homes) = householdTable.Read(notes);
         var (trips, origins, destinations) = tripTable.Read(householdTable.LeavesOut, notes);
         if (!householdTable.HasHomes)
@@ -154,10 +176,10 @@ internal static class SurveyReader
 
         if (!flat)
         {
-            notes.AddTable(householdRows, householdColumns);
+            notes.AddReading(householdRows);
         }
 
-        notes.AddTable(tripRows, flat ? [householdColumns, tripColumns] : [tripColumns]);
+        notes.AddReading(tripRows);
         var survey = new Survey(households, trips) { Origin = new SurveyOrigin(IsSynthetic: householdTable.IsSynthetic) };
         UnknownHouseholds.Check(survey, householdTable.Has, tripRows.File, householdRows.File, notes);
         return (survey, new PlaceSources(homes, origins, destinations));

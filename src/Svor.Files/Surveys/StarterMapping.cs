@@ -77,8 +77,10 @@ internal sealed class StarterMapping
         }
 
         Profile = SurveyProfile.Of(source, Mapping);
+        var before = guesses.Count;
         List(Profile.Codes.Purposes);
         List(Profile.Codes.Modes);
+        Profile = guesses.Count > before ? SurveyProfile.Of(source, Mapping) : Profile;
         if (present.Day is not null)
         {
             json["day"] = present.Day;
@@ -202,9 +204,20 @@ internal sealed class StarterMapping
     private void List<T>(CodeList<T> codes)
         where T : struct, Enum
     {
+        List<string> translated = [];
         foreach (var code in CellValue.InOrder(codes.Counted.Take(MostCodes), code => code.Text))
         {
-            Part(json, CodeList<T>.Key)[code.Text] = code.Meaning is { } meaning ? Spelling.Of(meaning) : "";
+            var word = (code.Meaning ?? CodeWords.Guess<T>(code.Text)) is { } meaning ? Spelling.Of(meaning) : "";
+            Part(json, CodeList<T>.Key)[code.Text] = word;
+            if (code.Meaning is null && word != "")
+            {
+                translated.Add($"{Spelling.Quote(code.Text)} is {word}");
+            }
+        }
+
+        if (translated.Count > 0)
+        {
+            guesses.Add($"Among the {CodeList<T>.Key}, {string.Join(", ", translated)}.");
         }
     }
 }

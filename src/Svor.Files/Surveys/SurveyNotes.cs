@@ -8,12 +8,22 @@ namespace Svor.Files.Surveys;
 internal sealed class SurveyNotes
 {
     private readonly List<SurveyNote> notes = [];
+    private readonly List<string> lookalikes = [];
 
     public IReadOnlyList<SurveyNote> All => [.. notes.OrderBy(note => note.Kind)];
+
+    /// <summary>The warnings of files and columns that may be misnamed. If the reading fails, they often hold the cause.</summary>
+    public IReadOnlyList<string> OfLookalikes => lookalikes;
 
     public void Add(NoteKind kind, string text) => notes.Add(new SurveyNote(kind, text));
 
     public void Add(IEnumerable<SurveyNote> more) => notes.AddRange(more);
+
+    public void AddLookalike(string warning)
+    {
+        Add(NoteKind.Warning, warning);
+        lookalikes.Add(warning);
+    }
 
     /// <summary>Adds a note such as "trips.csv: 3 rows " and the rest, unless the count is zero.</summary>
     public void AddCount(NoteKind kind, string file, int count, string noun, string rest)
@@ -44,7 +54,7 @@ internal sealed class SurveyNotes
                 isJson ? Spelling.NearMiss(name, [SettingsJson.FileName, MappingJson.FileName]) : Lookalikes.MeantFile(name, absent);
             if (meant is not null && !meant.Equals(FileNames.Plain(name), StringComparison.OrdinalIgnoreCase))
             {
-                Add(NoteKind.Warning, $"File {Spelling.Quote(name)} is not read as {meant}. If it is meant to be, rename it.");
+                AddLookalike($"File {Spelling.Quote(name)} is not read as {meant}. If it is meant to be, rename it.");
             }
             else if (FileNames.Stem(name).ToLowerInvariant() is "maz" or "mgra" or "maz_taz" or "crosswalk")
             {
@@ -69,11 +79,9 @@ internal sealed class SurveyNotes
         Add(table.Warnings.Select(text => new SurveyNote(NoteKind.Warning, text)));
     }
 
-    /// <summary>Says what was assumed of a table, and which columns went unused. One that looks like a slip is a warning.</summary>
-    public void AddTable(Table table, params FieldColumns[] readers)
+    /// <summary>Says which of a table's columns go unused. One that looks like a slip is a warning.</summary>
+    public void AddColumns(Table table, params FieldColumns[] readers)
     {
-        AddReading(table);
-
         // Parts of a time or a place are too like one another, and like other columns, to be told from a slip.
         string[] absent = [.. readers.SelectMany(reader => reader.Absent).Where(field => !Field.IsPart(field))];
         var ignored = new List<string>();
@@ -81,7 +89,7 @@ internal sealed class SurveyNotes
         {
             if (Lookalikes.Meant(name, absent) is { } meant)
             {
-                Add(NoteKind.Warning, $"{table.File}: column {Spelling.Quote(name)} is not used. If it is {meant}, rename it.");
+                AddLookalike($"{table.File}: column {Spelling.Quote(name)} is not used. If it is {meant}, rename it.");
             }
             else
             {

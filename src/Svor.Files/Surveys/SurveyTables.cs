@@ -104,7 +104,9 @@ internal sealed class SurveyTables
         var names = tables.Select(table => table.File is null ? $"{table.Key}.csv" : Spelling.Quote(table.File)).Distinct();
         var held = source.Names.Any() ? Wording.List([.. source.Names.Select(name => Spelling.Quote(name))]) : "no files";
         var foreign = source.Names.Select(name => FileKinds.ByName(FileNames.Plain(name))).OfType<string>().Take(3).Select(k => $"{k} ");
-        var cure = source.SingleFile is null ? "Add it as CSV, .xlsx or Parquet" : "Give the folder that holds all of its files";
+        var cure = source.SingleFile is not null ? "Give the folder that holds all of its files"
+            : source.Names.Any() ? "Add it as CSV, .xlsx or Parquet"
+            : "Folders within it are not searched, so put the tables in one folder and give that";
         return $"The survey has no {string.Join(" and no ", names)}. It holds {held}. {string.Concat(foreign)}" +
             $$$"""{{{cure}}}, or name your file in mapping.json: {"{{{tables[0].Key}}}": {"file": "..."}}.""";
     }
@@ -118,11 +120,10 @@ internal sealed class SurveyTables
     }
 
     /// <summary>The optional tables that the survey lacks, by their usual names.</summary>
-    public List<string> Absent(bool hasTravel) =>
+    public List<string> Absent() =>
     [
         .. OwnHouseholds is null && Matsim is null ? ["households.csv"] : Array.Empty<string>(),
         .. Zones is null ? ["zones.csv"] : Array.Empty<string>(),
-        .. hasTravel ? Array.Empty<string>() : ["skims.csv"],
     ];
 
     private static bool IsOfTravel(string name) =>

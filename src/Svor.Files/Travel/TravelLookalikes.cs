@@ -20,13 +20,13 @@ internal static class TravelLookalikes
             var ending = FileNames.Ending(name);
             var isTable = FileNames.IsSurelyTable(name);
             var meant = Lookalikes.MeantFile(name, ["skims", "network"]);
-            var key = ending == ".omx" || (isTable && (meant == "skims" || SkimWords.Any(stem.Contains))) ? "skims"
+            var key = ending == ".omx" || meant == "skims" || (isTable && SkimWords.Any(stem.Contains)) ? "skims"
                 : ending == ".xml" && (meant == "network" || NetworkWords.Any(stem.Contains)) ? "network"
                 : isTable && LinkStems.Contains(stem) ? "network"
                 : null;
             if (key is not null)
             {
-                notes.Add(NoteKind.Warning, $"File {Spelling.Quote(name)} is not read, so travel is by straight lines. " +
+                notes.AddLookalike($"File {Spelling.Quote(name)} is not read, so travel is by straight lines. " +
                     $"If it holds the {key}, name it with the setting {key}. Otherwise set travel to straight_line.");
             }
         }
@@ -43,7 +43,7 @@ internal static class TravelLookalikes
                 ?? Lookalikes.Meant(name, absent.Select(column => column.Name));
             if (meant is not null)
             {
-                notes.Add(NoteKind.Warning, $"{table.File}: column {Spelling.Quote(name)} is not used. If it is {meant}, rename it.");
+                notes.AddLookalike($"{table.File}: column {Spelling.Quote(name)} is not used. If it is {meant}, rename it.");
             }
         }
     }

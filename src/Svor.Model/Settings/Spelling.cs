@@ -10,9 +10,9 @@ internal static class Spelling
     /// <summary>The snake_case word for a member of an enum.</summary>
     public static string Of(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
-    /// <summary>What is left of a name without its case, spaces, hyphens and underscores.</summary>
+    /// <summary>What is left of a name without its case, width, spaces, hyphens and underscores.</summary>
     public static string Fold(string name) =>
-        string.Concat(name.Where(c => c is not ('_' or '-') && !char.IsWhiteSpace(c))).ToLowerInvariant();
+        string.Concat(name.Select(Narrow).Where(c => c is not ('_' or '-') && !char.IsWhiteSpace(c))).ToLowerInvariant();
 
     /// <summary>A user's text for a message: in quotes, on one line, free of terminal codes, and cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> text)
@@ -42,6 +42,9 @@ internal static class Spelling
     /// <summary>The cure for an unknown name: its near miss, or else the whole list.</summary>
     public static string Suggest(string text, IReadOnlyList<string> names) =>
         NearMiss(text, names) is { } near ? $"Did you mean '{near}'?" : $"Use one of: {string.Join(", ", names)}.";
+
+    /// <summary>East Asian keyboards type full-width twins of the ASCII characters.</summary>
+    private static char Narrow(char c) => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c;
 
     private static bool SharesStart(string a, string b) =>
         Math.Min(a.Length, b.Length) >= 4 && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal));

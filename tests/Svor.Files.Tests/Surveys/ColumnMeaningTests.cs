@@ -35,6 +35,58 @@ public sealed class ColumnMeaningTests
     public void A_groups_size_on_every_row_counts_once(string parties, string mapping, string people) => Assert.Equal(
         people, string.Join(' ', Party(parties).Put("mapping.json", mapping).ReadSurvey().Survey.Trips.Select(trip => trip.People)));
 
+    [Theory]
+    [InlineData("3 3 3", "1 1 1", "3 riders, not 9")]
+    [InlineData("4 4", "4 4", "which are added up")]
+    public void Without_persons_a_size_counts_once_if_it_is_the_number_of_rows(string parties, string people, string note)
+    {
+        var input = Times("depart,party", parties.Split(' ').Select(party => $"8:00,{party}")).ReadSurvey();
+
+        Assert.Equal(people, string.Join(' ', input.Survey.Trips.Select(trip => trip.People)));
+        Assert.Contains(note, Notes(input), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Full_width_words_are_read_and_an_unknown_purpose_warns_of_a_rental()
+    {
+        var input = Survey($"{Ends},depart,purpose,mode\n{Out},8:00,Ｗｏｒｋ,ｃａｒ＿ｄｒｉｖｅｒ\n{Out},9:00,通勤,car").ReadSurvey();
+
+        Assert.Equal((Purpose.Work, Mode.CarDriver), (input.Survey.Trips[0].Purpose, input.Survey.Trips[0].Mode));
+        Assert.Matches("rentals.*'通勤'", Assert.Single(input.Notes, note => note.Kind == NoteKind.Warning).Text);
+    }
+
+    [Theory]
+    [InlineData("skim.csv", "'skim.csv' is not read, so travel")]
+    [InlineData("zonas.csv", "'zonas.csv' is not read as zones.csv")]
+    public void A_misnamed_file_is_pointed_out_once_even_if_the_reading_stops(string file, string warning)
+    {
+        var byZone = Survey("household_id,origin_zone,dest_zone,depart,purpose\n007,1,2,8:00,work");
+
+        Assert.Contains(warning, byZone.Put(file, "a,b\n1,2").Refusal(), StringComparison.Ordinal);
+        Assert.Single(Survey().Put(file, "a,b\n1,2").ReadSurvey().Notes, note => note.Kind == NoteKind.Warning && note.Text.Contains(file));
+    }
+
+    [Fact]
+    public void A_misnamed_column_is_pointed_out_when_the_reading_stops() => Assert.Matches(
+        "(?s)no trip starts or ends at home.*'orign_purpose' is not used",
+        Survey($"{Ends},depart,purpose,orign_purpose\n{Out},8:00,work,home", "household_id\n007").Refusal());
+
+    [Theory]
+    [InlineData("Al trabajo", "work", "Auto Acompañante", "car_passenger")]
+    [InlineData("Escola/Educação", "school", "Passageiro de moto", "motorcycle")]
+    [InlineData("Retour au domicile", "home", "Voiture", "car_driver")]
+    [InlineData("Einkauf", "shopping", "zu Fuß", "walk")]
+    [InlineData("Arzt", "medical", "U-Bahn", "metro")]
+    [InlineData("Llevar a la escuela", "", "Auto - Metro", "")]
+    public void A_starter_translates_labels_that_have_one_meaning(string purpose, string meant, string mode, string means)
+    {
+        var (json, _) = Starter(
+            ("households.csv", "household_id,home_lat,home_lon\n007,10,20"),
+            ("trips.csv", $"{Ends},depart,purpose,mode\n{Out},8:00,{purpose},{mode}"));
+
+        Assert.Equal((meant, means), ((string?)json["purposes"]![purpose], (string?)json["modes"]![mode]));
+    }
+
     [Fact]
     public void Three_who_travel_together_need_one_car_and_the_reading_is_noted()
     {
@@ -56,6 +108,14 @@ public sealed class ColumnMeaningTests
     [InlineData("maz.csv", "MAZ,TAZ\n1,1\n2,3", """, "crosswalk": null""", "2")]
     public void Micro_zones_reach_the_skims_through_a_crosswalk(string file, string text, string keys, string zone) => Assert.Equal(
         zone, ActivitySim([8], keys).Put("skims.csv", Skims).Put(file, text).ReadSurvey().Survey.Trips[0].Destination!.Value.Zone);
+
+    [Fact]
+    public void ActivitySims_input_households_give_their_micro_zone()
+    {
+        var survey = ActivitySim([8]).Put("final_households.csv", "HHID,MAZ\n1,2").Put("maz.csv", "MAZ,TAZ\n1,1\n2,3");
+
+        Assert.Equal("3", survey.Put("skims.csv", Skims).ReadSurvey().Survey.Households[0].Home!.Value.Zone);
+    }
 
     [Fact]
     public void Micro_zones_keep_centroids_of_their_own_but_never_pass_for_skim_zones()

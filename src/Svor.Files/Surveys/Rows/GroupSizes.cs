@@ -34,7 +34,10 @@ internal static class GroupSizes
         var groups = Groups(rows).Where(group => group.Count > 1).ToList();
         var alike = groups.FindAll(group =>
             group.TrueForAll(row => rows[row].Trip.People == rows[group[0]].Trip.People && rows[row].Trip.People >= group.Count));
-        if (given is null && (2 * alike.Count <= groups.Count || !columns.Person.Exists))
+
+        // Rows that name no person could be whole parties, unless somewhere the size is just the number of rows.
+        var arePersons = columns.Person.Exists || alike.Exists(group => rows[group[0]].Trip.People == group.Count);
+        if (given is null && (2 * alike.Count <= groups.Count || !arePersons))
         {
             notes.AddCount(NoteKind.Warning, where, alike.Count, "joint trip", "whose rows each have the same party, which are added up. " +
                 """If party is the size of the whole group, put {"party": "group"} in mapping.json; if not, {"party": "row"}.""");

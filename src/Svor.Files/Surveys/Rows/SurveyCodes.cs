@@ -18,7 +18,10 @@ internal sealed class SurveyCodes(Mapping mapping)
     public CodeList<Mode> Modes { get; } = new(mapping.Modes);
 
     public IEnumerable<SurveyNote> Notes(string file) =>
-        [.. Notes(Purposes, file, "are read as other, or skipped if they are numbers"), .. Notes(Modes, file, "are skipped")];
+    [
+        .. Notes(Purposes, file, "are read as other, which by default makes their trips rentals, or skipped if they are numbers"),
+        .. Notes(Modes, file, "are skipped"),
+    ];
 
     /// <summary>A few unknown codes spoil only their rows. A column of them would leave nothing worth planning.</summary>
     /// <exception cref="InputException">Most purposes or most modes have no meaning.</exception>

@@ -71,7 +71,8 @@ internal sealed class Zones
         ids.Check();
         centroid.Finish([]);
         notes.AddRows(table.File, centroids.Count, "zone", filter);
-        notes.AddTable(table, columns);
+        notes.AddReading(table);
+        notes.AddColumns(table, columns);
         if (flaws.Count > 0)
         {
             notes.Add(NoteKind.Warning, $"{Wording.Count(flaws.Count, "flawed zone")} left out. The first: {flaws[0]}");
