@@ -14,7 +14,7 @@ internal sealed record KnownOptimum(RandomCluster Cluster, int Vehicles, long Dr
     /// Busy districts too far apart for a vehicle to serve two, so that their optima add up. <see cref="RoutePartitioning"/> finds
     /// each; a district that is too large for it is drawn again.
     /// </summary>
-    public static KnownOptimum Districts(int seed, int districts, int size)
+    public static KnownOptimum Districts(int seed, int districts, int size, int mostSlack)
     {
         var random = new Random(seed);
         var settings = SettingsOf(seed, random);
@@ -26,10 +26,10 @@ internal sealed record KnownOptimum(RandomCluster Cluster, int Vehicles, long Dr
             streets.ObeysTriangleInequality);
         List<Party> parties = [];
         var (vehicles, driving) = (0, 0L);
-        for (var attempt = 0; parties.Count < districts * size; attempt++)
+        while (parties.Count < districts * size)
         {
-            var (day, slack) = (random.Next(4, 20), random.Next(2, Math.Max(3, 10 - (attempt / districts))));
-            Party[] district = [.. Enumerable.Range(parties.Count, size).Select(id => Draw(id, id / size * Places, day, slack))];
+            var (places, day, slack) = (random.Next(4, Places + 1), random.Next(4, 20), random.Next(2, mostSlack + 1));
+            Party[] district = [.. Enumerable.Range(parties.Count, size).Select(id => Draw(id, places, day, slack))];
             if (RoutePartitioning.Optimum(district, travel, settings) is { } optimum)
             {
                 parties.AddRange(district);
@@ -40,10 +40,11 @@ internal sealed record KnownOptimum(RandomCluster Cluster, int Vehicles, long Dr
 
         return new KnownOptimum(new RandomCluster([.. parties.OrderBy(_ => random.Next())], travel, settings), vehicles, driving);
 
-        Party Draw(int id, int firstPlace, int day, int slack)
+        Party Draw(int id, int places, int day, int slack)
         {
-            var (from, to) = (TableTravel.Place(firstPlace + random.Next(Places)), TableTravel.Place(firstPlace + random.Next(Places)));
-            var hold = from == to || random.Next(10) == 0 ? Step * random.Next(1, 7) : 0;
+            var first = id / size * Places;
+            var (from, to) = (TableTravel.Place(first + random.Next(places)), TableTravel.Place(first + random.Next(places)));
+            var hold = random.Next(from == to ? 2 : 10) == 0 ? Step * random.Next(1, 7) : 0;
             var start = Step * random.Next(day);
             var end = start + Math.Max(hold, settings.Boarding + travel.Seconds(from, to)) + (Step * random.Next(slack));
             return new Party(id, $"h{random.Next(2)}", from, to, new(start, end), random.Next(4) == 0 ? 2 : 1, hold, Essential: true);
@@ -75,7 +76,7 @@ internal sealed record KnownOptimum(RandomCluster Cluster, int Vehicles, long Dr
             {
                 TimeWindow window = new(time - (Step * random.Next(3)), over - settings.Boarding + (Step * random.Next(3)));
                 var hold = random.Next(4) == 0 ? drive : 0;
-                parties.Add(new Party(parties.Count, $"h{ride}", TableTravel.Place(from), TableTravel.Place(to), window, people, hold, true));
+                parties.Add(new(parties.Count, $"h{ride}", TableTravel.Place(from), TableTravel.Place(to), window, people, hold, true));
             }
 
             ends[ride % vehicles] = (to, over + (Step * random.Next(4)));

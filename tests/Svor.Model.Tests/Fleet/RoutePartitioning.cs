@@ -11,8 +11,8 @@ namespace Svor.Model.Tests.Fleet;
 /// </summary>
 internal sealed class RoutePartitioning
 {
-    private const int MostStopsTried = 150_000;
-    private const int MostRoutes = 2500;
+    private const int MostStopsTried = 50_000;
+    private const int MostRoutes = 1500;
 
     private readonly IReadOnlyList<Party> parties;
     private readonly PlanSettings settings;
