@@ -24,6 +24,9 @@ internal sealed class Compatibility(DenseProblem problem, OptimisticTimes times)
             && (CanJoin(a, b) || CanJoin(b, a));
     }
 
+    /// <summary>Whether no vehicle could serve both.</summary>
+    public bool Conflict(int first, int second) => !CanFollow(first, second) && !CanFollow(second, first) && !CanShare(first, second);
+
     public int EarliestDropoff(in Request request) => Timing.EarliestStart(request.Pickup.Early, LeastRide(request), request.Dropoff.Early);
 
     public int LatestPickup(in Request request) => Timing.LatestStart(request.Pickup.Late, 0, LeastRide(request), request.Dropoff.Late);
