@@ -9,6 +9,7 @@ using Svor.Model;
 namespace Svor.Files.Tests;
 
 /// <summary>Small files that would fill the memory.</summary>
+[Trait("Category", "Slow")]
 public sealed class LimitsTests
 {
     private static readonly string Sound = SurveyReaderTests.Survey().Text("trips.csv");

@@ -10,6 +10,7 @@ using Svor.Files.Tests.Tables.Workbooks;
 namespace Svor.Files.Tests.Fuzzing;
 
 /// <summary>Each reader first reads the sound file, so that the changes to it are known to reach past its first checks.</summary>
+[Trait("Category", "Slow")]
 public sealed class ReaderFuzzTests
 {
     private const int Inputs = 30;

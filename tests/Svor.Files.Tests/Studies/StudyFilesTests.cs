@@ -11,6 +11,7 @@ using Svor.Model.Studies;
 
 namespace Svor.Files.Tests.Studies;
 
+[Trait("Category", "Slow")]
 public sealed class StudyFilesTests
 {
     private static readonly PlanSettings Quick = new() { Effort = 0.01, Radius = 30, MaxHouseholds = 3 };

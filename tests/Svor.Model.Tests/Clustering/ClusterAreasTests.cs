@@ -4,6 +4,7 @@ using Svor.Model.Travel;
 
 namespace Svor.Model.Tests.Clustering;
 
+[Trait("Category", "Slow")]
 public class ClusterAreasTests
 {
     [Theory]

@@ -6,6 +6,7 @@ using Svor.Model.Fleet.Search;
 
 namespace Svor.Model.Tests.Fleet;
 
+[Trait("Category", "Slow")]
 public class ExactMethodTests
 {
     [Fact]

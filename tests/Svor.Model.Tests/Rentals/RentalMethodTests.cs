@@ -4,6 +4,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Model.Tests.Rentals;
 
+[Trait("Category", "Slow")]
 public class RentalMethodTests
 {
     private static readonly RunContext Run = new() { Threads = 1 };

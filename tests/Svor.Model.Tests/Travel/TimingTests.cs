@@ -9,6 +9,7 @@ using Svor.Model.Travel;
 namespace Svor.Model.Tests.Travel;
 
 /// <summary>Holds the searches' flat copies to <see cref="Timing"/>, which schedules and free windows are built from.</summary>
+[Trait("Category", "Slow")]
 public sealed class TimingTests
 {
     [Fact]

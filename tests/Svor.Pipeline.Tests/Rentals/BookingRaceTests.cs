@@ -4,6 +4,7 @@ using Svor.Benchmarks.Bookings;
 namespace Svor.Pipeline.Tests.Rentals;
 
 /// <summary>The short form of the benchmark suite <c>bookings</c>.</summary>
+[Trait("Category", "Slow")]
 public sealed class BookingRaceTests
 {
     [Fact]

@@ -4,6 +4,7 @@ using Svor.Model.Travel.Roads;
 
 namespace Svor.Model.Tests.Travel.Roads;
 
+[Trait("Category", "Slow")]
 public sealed class RoadTravelTests
 {
     // Ten metres a second off the roads. A thousandth of a degree is 111.195 m.
