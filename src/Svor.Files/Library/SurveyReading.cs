@@ -8,7 +8,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Files;
 
-/// <summary>A survey read from its files as <c>svor plan</c> reads it, with its settings and an account of the reading. Immutable.</summary>
+/// <summary>A survey read from its files as <c>svor plan</c> reads it, with its settings and any warnings. Immutable.</summary>
 public sealed class SurveyReading
 {
     private SurveyReading(SurveyInput input, string path)
@@ -25,7 +25,7 @@ public sealed class SurveyReading
         Warnings = warnings;
     }
 
-    /// <summary>The households and trips, with any skims or road network. A flawed trip is kept, and a plan says why it is skipped.</summary>
+    /// <summary>The households and trips, with any skims or road network. Flawed trips are kept, for a plan to list.</summary>
     public Survey Survey { get; }
 
     /// <summary>What to plan it with: the defaults, then its settings.json, then the caller's changes.</summary>
