@@ -63,8 +63,14 @@ public sealed class ColumnMeaningTests
         var byZone = Survey("household_id,origin_zone,dest_zone,depart,purpose\n007,1,2,8:00,work");
 
         Assert.Contains(warning, byZone.Put(file, "a,b\n1,2").Refusal(), StringComparison.Ordinal);
-        Assert.Single(Survey().Put(file, "a,b\n1,2").ReadSurvey().Notes, note => note.Kind == NoteKind.Warning && note.Text.Contains(file));
+        Assert.Single(Survey().Put(file, "a").ReadSurvey().Notes, note => note.Kind == NoteKind.Warning && note.Text.Contains(file));
     }
+
+    [Fact]
+    public void A_mapped_word_matches_however_its_accents_are_stored() => Assert.Equal(
+        Purpose.School,
+        Survey($"{Ends},depart,purpose\n{Out},8:00,Educacio\u0301n").Put("mapping.json", """{"purposes": {"Educación": "school"}}""")
+            .ReadSurvey().Survey.Trips[0].Purpose);
 
     [Fact]
     public void A_misnamed_column_is_pointed_out_when_the_reading_stops() => Assert.Matches(
