@@ -8,6 +8,7 @@ namespace Svor.Model.Tests.Fleet;
 
 /// <summary>The sizes that CP-SAT proves, against optima found without the solver. SVOR_ORACLE multiplies the number of seeds.</summary>
 [Trait("Category", "Slow")]
+[Trait("Category", "Slow")]
 public sealed class OracleTests(ITestOutputHelper output)
 {
     private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("SVOR_ORACLE") ?? "1", CultureInfo.InvariantCulture);
