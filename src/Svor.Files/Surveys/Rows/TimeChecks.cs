@@ -89,7 +89,7 @@ internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns co
                 $"{string.Join(" or ", fitting.Select(format => $"\"{Spelling.Of(format)}\""))}. Set \"timeFormat\" in mapping.json.");
         }
 
-        if ((wholeHours && late) || (rows.Count >= EnoughTrips && Most(unread, rows.Count)))
+        if ((wholeHours && late && mapping.TimeFormat != TimeFormat.Hours) || (rows.Count >= EnoughTrips && Most(unread, rows.Count)))
         {
             throw new InputException($$"""{{Where}}: {{symptom}}. If the numbers count periods, such as half hours, give their length """ +
                 $$"""and start in mapping.json: {"periods": {{Periods.Example}}}. Otherwise set "timeFormat", or write HH:MM.""");
