@@ -16,7 +16,7 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Matches(
             @"(?s)today +4 in 2 households.*needed +1: 75% fewer.*covered +1 of 1.*22\.2 km a day.*33\.4 km today.*1 trip: bad_time",
             outcome.Output);
-        Assert.Equal("", outcome.Errors);
+        Assert.Matches(@"^warning: The plan leaves out 1 of 4 trips .*too few\.\n$", outcome.Errors);
     }
 
     [Fact]

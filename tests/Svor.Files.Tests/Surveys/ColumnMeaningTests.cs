@@ -125,7 +125,8 @@ public sealed class ColumnMeaningTests
 
     [Fact]
     public void Late_hours_are_read_once_the_mapping_says_that_they_are_hours() => Assert.Equal(
-        29, Times("depart", ["22", "29"]).Put("mapping.json", """{"timeFormat": "hours"}""").ReadSurvey().Survey.Trips[1].Depart / 3600);
+        29, Times("depart", ["22", "29"]).Put("mapping.json", """{"timeFormat": "hours"}""")
+            .ReadSurvey().Survey.Trips[1].Depart / 3600);
 
     [Fact]
     public void Two_days_on_one_clock_and_swapped_times_stop_the_reading()
