@@ -42,7 +42,8 @@ internal sealed class RentalSuite : ISuite
     {
         var run = new RunContext { Threads = bench.Threads };
         var (demand, all) = test.Survey.Clusters(bench);
-        var fleets = FleetSolver.SolveAll([.. Draw(all, test.Cars).Select(cluster => cluster.Parties)], demand.Travel, demand.Settings, run);
+        var fleets =
+            FleetSolver.SolveAll([.. Draw(all, test.Cars).Select(cluster => cluster.Parties)], demand.Travel, demand.Settings, run);
         Itinerary[] duties = [.. fleets.SelectMany(fleet => fleet.Itineraries).Take(test.Cars)];
         demand = demand with { Parties = Draw(demand.Parties.Where(party => !party.Essential), test.Requests) };
 

@@ -66,6 +66,7 @@ internal static class CommandLine
             PlanningCommand.Study(clock),
             new CheckCommand(),
             new VerifyCommand(),
+            new StressCommand(),
             new SampleCommand(),
             new SolveCommand(clock),
             new AssignCommand(clock),

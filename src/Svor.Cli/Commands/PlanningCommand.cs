@@ -148,7 +148,7 @@ internal sealed class PlanningCommand : SvorCommand
             () => $"{current + 1} of {designs.Count}, {designs[current].Folder}: ");
 
         folder.Write(StudyFiles.Of(study, input.Host.Miles), cancellation);
-        DemandWarnings.Of(study.Main.Plan.Demand).ToList().ForEach(Terminal.Warn);
+        DemandWarnings.Of(study.Main.Plan).ToList().ForEach(Terminal.Warn);
         study.Unsettled().ToList().ForEach(Terminal.Warn);
         if (parsed.GetValue(json))
         {

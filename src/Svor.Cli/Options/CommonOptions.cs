@@ -30,19 +30,27 @@ internal static class CommonOptions
     };
 
     /// <summary>An option that takes a number above zero.</summary>
-    public static Option<double?> Positive(string name, string valueName, string description, double max) => new(name)
+    public static Option<double?> Positive(string name, string valueName, string description, double max) =>
+        Number(name, valueName, description, number => number > 0 && number <= max, $"above 0 and up to {max}");
+
+    /// <summary>An option that takes zero or a number above it.</summary>
+    public static Option<double?> FromZero(string name, string valueName, string description, double max) =>
+        Number(name, valueName, description, number => number >= 0 && number <= max, $"from 0 to {max}");
+
+    private static Option<double?> Number(string name, string valueName, string description, Func<double, bool> fits, string range) =>
+        new(name)
     {
         Description = description,
         HelpName = valueName,
         CustomParser = result =>
         {
             var typed = result.Tokens[0].Value;
-            if (double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number > 0 && number <= max)
+            if (double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && fits(number))
             {
                 return number;
             }
 
-            result.AddError($"{name} cannot be '{typed}'. Use a number above 0 and up to {max}, with a point for decimals.");
+            result.AddError($"{name} cannot be '{typed}'. Use a number {range}, with a point for decimals.");
             return null;
         },
     };

@@ -13,6 +13,7 @@ internal static class PlanResult
     public static IEnumerable<(string Label, string Text)> Lines(Plan plan, bool miles) =>
     [
         .. plan.Summary.RideRequests ? ForRequests(plan, miles) : ForHouseholds(plan, miles),
+        .. RealDay.Sentences(plan.Summary).Select(sentence => ("On a real day", sentence)),
         .. CongestionSection.Lines(plan),
         .. Basis(plan, miles),
     ];
@@ -20,7 +21,9 @@ internal static class PlanResult
     private static IEnumerable<(string Label, string Text)> ForRequests(Plan plan, bool miles)
     {
         var (trips, cars, km) = (plan.Summary.Trips, plan.Summary.Vehicles, plan.Summary.Km);
-        var proof = cars.LowerBound == cars.Total ? "proven least for this day" : $"the best found; at least {cars.LowerBound:N0} are needed";
+        var proof = cars.LowerBound == cars.Total
+            ? "proven least for this day"
+            : $"the best found; at least {cars.LowerBound:N0} are needed";
         return
         [
             ("Requests", $"{trips.Served:N0} of {trips.Total:N0} served by one operator"),
@@ -43,7 +46,9 @@ internal static class PlanResult
         {
             var fleet = cars.LowerBound == cars.Cluster
                 ? "on this day, these clusters cannot do with fewer cars"
-                : $"these clusters need at least {cars.LowerBound:N0} cars; {cars.Cluster:N0} is the best found";
+                : plan.Settings.OnTime is null
+                    ? $"these clusters need at least {cars.LowerBound:N0} cars; {cars.Cluster:N0} is the best found"
+                : $"with no room for delays, these clusters would need at least {cars.LowerBound:N0} cars";
             yield return ("Proven", $"{fleet}; least driving in {optimal:N0} of {clusters:N0}");
         }
 
@@ -109,6 +114,12 @@ internal static class PlanResult
         {
             yield return ("Rides", $"arrive a median {later.Median:0} min later than reported; {later.P90:0} at the 90th percentile, " +
                 $"{later.Worst:0} at worst");
+        }
+
+        if (rides.DueLate > 0)
+        {
+            yield return ("Rides",
+                $"{rides.DueLate:N0} of {rides.Due:N0} to work, school or an appointment end later than the slack allows");
         }
 
         if (rides.OverDirect is { } aboard)

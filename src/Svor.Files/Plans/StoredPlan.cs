@@ -65,6 +65,8 @@ internal sealed record StoredTrip(
     public int? Depart { get; init; }
 
     public int? Arrive { get; init; }
+
+    public bool IsDue { get; init; }
 }
 
 /// <summary>A row of itineraries.csv: one end of one trip. Neighbouring rows with the same party and action are one stop.</summary>

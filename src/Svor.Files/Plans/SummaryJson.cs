@@ -14,6 +14,7 @@ internal static partial class SummaryJson
     public const int FormatVersion = 1;
     public const string WithoutHomeKey = "householdsWithoutHome";
 
+    private const string DaysKey = "days";
     private const string CurveKey = "providerCurve";
 
     public static PlanFile Of(Plan plan) => new(Name, "application/json", stream => JsonFile.Write(stream, json => Write(json, plan)));
@@ -25,6 +26,7 @@ internal static partial class SummaryJson
         json.WritePropertyName("settings");
         SettingsJson.Write(json, plan.Demand.Settings);
         json.WriteString("speedSource", Spelling.Of(plan.Demand.SpeedSource));
+        json.WriteNumber(DaysKey, plan.Settings.Days);
         json.WriteNumber(WithoutHomeKey, plan.Demand.Survey.Households.Count(household => household.Home is null));
         json.WriteNumber("shiftedTrips", LateStarts.Count(plan.Demand));
         foreach (var total in JsonSerializer.SerializeToElement(plan.Summary, Totals.Default.PlanSummary).EnumerateObject())
@@ -73,7 +75,7 @@ internal static partial class SummaryJson
             throw new InputException($"{Name} is not a plan's summary: it needs formatVersion and settings.");
         }
 
-        var settings = SettingsJson.Read(used, $"{Name}, settings").Settings;
+        var settings = SettingsJson.Read(used, $"{Name}, settings").Settings with { Days = Math.Clamp(Count(json, DaysKey) ?? 1, 1, 366) };
         if (settings.Speed is null)
         {
             throw new InputException($"{Name}, settings: the speed that was used is missing.");

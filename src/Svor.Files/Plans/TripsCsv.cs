@@ -38,7 +38,8 @@ internal static class TripsCsv
     public static PlanFile Of(Plan plan) => PlanFile.Csv(
         Name,
         Layout.WithZone(PlanFiles.HasZones(plan), "origin_", row => row.Trip.Origin)
-            .WithZone(PlanFiles.HasZones(plan), "dest_", row => row.Trip.Destination),
+            .WithZone(PlanFiles.HasZones(plan), "dest_", row => row.Trip.Destination)
+            .Truth("due", row => row.Trip.IsDue),
         Rows(plan));
 
     public static List<StoredTrip> Read(CsvTable table)
@@ -54,6 +55,7 @@ internal static class TripsCsv
         var (earliest, latest) = (header.Require("earliest_departure"), header.Require("latest_arrival"));
         var (status, reason, vehicle) = (header.Require("status"), header.Require("reason"), header.Require("vehicle_id"));
         var mode = header.Find("mode");
+        var due = header.Find("due");
         var modes = new Glossary<Mode>();
         var (depart, arrive) = (header.Find("depart"), header.Find("arrive"));
         return cells.ReadAll(() => new StoredTrip(
@@ -73,6 +75,7 @@ internal static class TripsCsv
             Mode = cells.Word(mode, modes) ?? Mode.Unknown,
             Depart = cells.Time(depart, int.MaxValue),
             Arrive = cells.Time(arrive, int.MaxValue),
+            IsDue = cells.Truth(due) ?? false,
         });
     }
 

@@ -21,6 +21,7 @@ internal static class PlanReport
         var requests = plan.Summary.RideRequests;
         var sections = Blocks.Contents(
             requests ? RequestSections.Basis(plan, published: false) : Assumptions.Of(plan),
+            RealDay.Of(plan, published: false),
             CongestionSection.Of(plan),
             Explorer.Section(requests),
             requests ? null : CarCharts.Of(plan, published: false),

@@ -28,7 +28,9 @@ internal sealed class Timeline
 
     public int LastHour { get; }
 
-    /// <summary>The legs of one of the plan's vehicles, which join up in place. One whose rides take no time still stands somewhere.</summary>
+    /// <summary>
+    /// The legs of one of the plan's vehicles, which join up in place. One whose rides take no time still stands somewhere.
+    /// </summary>
     public List<Leg> LegsOf(int vehicle)
     {
         var (_, _, place, time) = plan.Vehicles[vehicle].Itinerary.Stops[0];

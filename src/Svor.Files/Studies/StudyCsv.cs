@@ -59,7 +59,10 @@ internal static class StudyCsv
         .Whole("today_parked_away", row => row.Summary.Today?.ParkedAway)
         .Whole("parked_away", row => row.Summary.Operation?.ParkedAway)
         .Number("today_co2_kg", row => (decimal?)row.Summary.Today?.Co2Kg, "0.#")
-        .Number("co2_kg", row => (decimal?)row.Summary.Operation?.Co2Kg, "0.#");
+        .Number("co2_kg", row => (decimal?)row.Summary.Operation?.Co2Kg, "0.#")
+        .Number("on_time", row => (decimal?)row.Summary.Stress?.OnTime, "0.###")
+        .Number("on_time_own_car", row => (decimal?)row.Summary.Stress?.OnTimeOwnCar, "0.###")
+        .Whole("vehicles_on_shifted_days", row => row.Summary.Stress?.Vehicles);
 
     public static PlanFile Of(Study study)
     {

@@ -6,18 +6,20 @@ using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Roads;
 using Svor.Model.Travel.Skims;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Files.Travel;
 
 /// <summary>
-/// travel.bin: the skims or the network that a plan was made on. A signature, a version byte and the SHA-256 of the rest are followed
+/// travel.bin: the skims, network or curve that a plan was made on. A signature, a version byte and the SHA-256 of the rest are followed
 /// by a Brotli stream of the kind's name and its own data. Brotli, unlike zlib, packs alike on every processor.
 /// </summary>
 internal static class TravelBin
 {
     public const string Name = "travel.bin";
 
-    private const byte Version = 1;
+    // Version 2 adds periods of the day. A file without them stays at 1.
+    private const byte Version = 2;
 
     private static ReadOnlySpan<byte> Signature => "Svor travel\n"u8;
 
@@ -30,10 +32,11 @@ internal static class TravelBin
         {
             writer.Write(Spelling.Of(data.Kind));
             data.Write(writer);
+            WritePeriods(writer, data.Periods);
         }
 
         var body = packed.ToArray();
-        return [.. Signature, Version, .. SHA256.HashData(body), .. body];
+        return [.. Signature, data.Periods.Count > 0 ? Version : (byte)1, .. SHA256.HashData(body), .. body];
     }
 
     public static bool IsOne(Stream stream)
@@ -61,14 +64,15 @@ internal static class TravelBin
             using var body = new MemoryStream();
             stream.CopyTo(body);
             body.Position = 0;
-            if (version != Version || !SHA256.HashData(body).AsSpan().SequenceEqual(hash))
+            if (version < 1 || !SHA256.HashData(body).AsSpan().SequenceEqual(hash))
             {
                 throw new InvalidDataException();
             }
 
             body.Position = 0;
             using var reader = new BinaryReader(new BufferedStream(new BrotliStream(body, CompressionMode.Decompress), 1 << 16));
-            return ReadKind(reader);
+            var data = ReadKind(reader);
+            return version == 1 ? data : data.WithPeriods(ReadPeriods(reader));
         }
         catch (Exception damage) when (damage is InvalidDataException or EndOfStreamException or FormatException or ArgumentException
             or InvalidOperationException or OverflowException)
@@ -77,10 +81,49 @@ internal static class TravelBin
         }
     }
 
+    /// <summary>Whether it holds a fitted curve, which is small enough to read in order to find out.</summary>
+    public static bool IsFitted(Stream stream)
+    {
+        var start = new byte[1024];
+        var length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        try
+        {
+            return length < start.Length && Read(new MemoryStream(start, 0, length)) is FittedCurve;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private static void WritePeriods(BinaryWriter writer, IReadOnlyList<TravelPeriod> periods)
+    {
+        if (periods.Count > 0)
+        {
+            writer.Write(periods.Count);
+            writer.Write(periods[0].Seconds.Length);
+        }
+
+        foreach (var (start, seconds) in periods)
+        {
+            writer.Write(start);
+            Array.ForEach(seconds, writer.Write);
+        }
+    }
+
+    private static TravelPeriod[] ReadPeriods(BinaryReader reader)
+    {
+        var (count, cells) = (reader.ReadInt32(), reader.ReadInt32());
+        return [.. Enumerable.Range(0, count).Select(_ =>
+            new TravelPeriod(reader.ReadInt32(), [.. Enumerable.Range(0, cells).Select(_ => reader.ReadSingle())]))];
+    }
+
     private static TravelData ReadKind(BinaryReader reader) => reader.ReadString() switch
     {
         "skims" => SkimData.Read(reader),
         "network" => RoadData.Read(reader),
+        "fitted" => FittedCurve.Read(reader),
+        "speeds" => SpeedProfile.Read(reader),
         var kind => throw new InputException($"{Name} holds travel data of an unknown kind, {Spelling.Quote(kind)}. Update Svor."),
     };
 }

@@ -25,14 +25,26 @@ internal static class TravelReader
             notes.Add(NoteKind.Guessed, $"Travel times come from {file}. Set travel to straight_line to do without it.");
         }
 
+        var speeds = Find(files, SpeedsCsv.Name);
+        if (speeds is not null && (kind == TravelKind.Speeds || (kind, settings.Speed) is (null, null)))
+        {
+            return (SpeedsCsv.Read(files, speeds, notes), settings with { Travel = TravelKind.Speeds, Skims = null, Network = null });
+        }
+
+        if (speeds is not null)
+        {
+            var rival = kind is { } chosen ? $"travel is by {Spelling.Of(chosen)}" : "a speed is given";
+            notes.Add(NoteKind.Warning, $"{speeds} is not used, because {rival}. Set travel to speeds to use it.");
+        }
+
         if (kind is null)
         {
             TravelLookalikes.Files(files.Names, notes);
         }
 
-        if (kind is null && files.Has(TravelBin.Name))
+        if (kind is null && files.Has(TravelBin.Name) && !HasFittedCurve(files))
         {
-            notes.Add(NoteKind.Warning, $"This is a plan that was made on skims or a network, but its {TravelBin.Name} is not read, so " +
+            notes.Add(NoteKind.Warning, $"This plan was made on skims, a network or speeds, but its {TravelBin.Name} is not read, so " +
                 "travel is by straight lines. Name the files again with skims or network, or set travel to straight_line.");
         }
 
@@ -50,6 +62,13 @@ internal static class TravelReader
 
         var data = kind == TravelKind.Network ? NetworkReader.Read(files, settings, notes, surveys) : null;
         return (TravelModels.DataFor(settings, data), TravelFiles.Recorded(settings));
+    }
+
+    /// <summary>A plan's trips keep their reported times, so the same curve is fitted again.</summary>
+    private static bool HasFittedCurve(TravelFiles files)
+    {
+        using var stream = files.Open(TravelBin.Name);
+        return TravelBin.IsFitted(stream);
     }
 
     private static TravelKind? KindNamed(PlanSettings settings) => (settings.Skims, settings.Network) switch

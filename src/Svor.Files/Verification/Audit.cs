@@ -9,6 +9,8 @@ namespace Svor.Files.Verification;
 /// <summary>A plan under verification: its rows by id, and the violations found so far.</summary>
 internal sealed class Audit(StoredPlan plan)
 {
+    private const long FarFuture = 10_000 * 86_400L;
+
     public StoredPlan Plan => plan;
 
     public PlanSettings Settings => plan.Settings;
@@ -27,6 +29,12 @@ internal sealed class Audit(StoredPlan plan)
     public ILookup<string?, Household> Members { get; } = plan.Households.ToLookup(household => household.ClusterId);
 
     public List<Violation> Violations { get; } = [];
+
+    /// <summary>The seconds of a drive that leaves at a time, which a damaged file may put far beyond any day.</summary>
+    public int Drive(GeoPoint from, GeoPoint to, long leaves) => Travel.SecondsAt(from, to, (int)(leaves % FarFuture));
+
+    /// <summary>The seconds of a drive that leaves a stop as soon as it may.</summary>
+    public int DriveAfter(PartyStop stop, GeoPoint to) => Drive(stop.Place, to, stop.Time + Settings.Boarding);
 
     /// <summary>Records a violation. Any string among the text's values is a user's id, and is quoted.</summary>
     public void Fail(string rule, FormattableString text)

@@ -94,7 +94,7 @@ internal static class ClusterRules
     /// <summary>The day as it would be driven without its rentals.</summary>
     private static long OwnersDriving(Audit audit, VehicleDay day)
     {
-        var places = day.Stops.Where(stop => stop.Trip.Essential).Select(stop => stop.Place).ToList();
-        return places.Zip(places.Skip(1), (from, to) => (long)audit.Travel.Seconds(from, to)).Sum();
+        var stops = day.Stops.FindAll(stop => stop.Trip.Essential);
+        return stops.Zip(stops.Skip(1), (from, to) => (long)audit.DriveAfter(from, to.Place)).Sum();
     }
 }

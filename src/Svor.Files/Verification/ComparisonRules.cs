@@ -2,6 +2,7 @@ using Svor.Files.Plans;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
+using Svor.Model.Travel;
 
 namespace Svor.Files.Verification;
 
@@ -118,7 +119,7 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
     {
         var (depart, arrive) = Reported(trip);
         var start = depart ?? trip.Window?.Start ?? 0;
-        return (start, arrive ?? start + audit.Travel.Seconds(trip.Origin!.Value, trip.Destination!.Value));
+        return (start, arrive ?? start + audit.Drive(trip.Origin!.Value, trip.Destination!.Value, start));
     }
 
     /// <summary>trips.csv leaves times as they were written where they are out of order, or would run too far past midnight.</summary>
@@ -158,10 +159,11 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
             var party = partiesOf[trip.Id].Min();
             var (pickup, dropoff) = (times[(party, StopAction.Pickup)], times[(party, StopAction.Dropoff)]);
             var (depart, arrive) = Reported(trip);
-            var drive = audit.Settings.Boarding + audit.Travel.Seconds(trip.Origin!.Value, trip.Destination!.Value);
+            var drive = audit.Settings.Boarding
+                + audit.Drive(trip.Origin!.Value, trip.Destination!.Value, pickup + audit.Settings.Boarding);
             return (
                 Party: party, Early: -SameDay(pickup - depart), Late: SameDay(dropoff - arrive),
-                Aboard: dropoff - pickup, Direct: Math.Max(trip.HoldSeconds, drive));
+                Aboard: dropoff - pickup, Direct: Math.Max(trip.HoldSeconds, drive), Due: trip.IsDue);
         });
         var sharing = rides.Count(ride => shared.Contains(ride.Party));
         return
@@ -173,6 +175,8 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
                 "rides.overDirect",
                 stated.OverDirect,
                 rides.Where(ride => ride.Direct > 0).Select(ride => (double)ride.Aboard / ride.Direct)),
+            new("rides.due", stated.Due, rides.Count(ride => ride.Due)),
+            new("rides.dueLate", stated.DueLate, rides.Count(ride => ride.Due && ride.Late > Math.Round(audit.Settings.Slack * 60))),
             new("rides.shared", stated.Shared, sharing),
             new("rides.sharedShare", stated.SharedShare, (double)sharing / Math.Max(1, rides.Count), 0.0006),
         ];
@@ -196,7 +200,7 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
                 var rider = audit.Households[from.Trip.HouseholdId];
                 if (people == 0 && (day.ClusterId is null || rider.ClusterId != day.ClusterId || rider.Home != from.Place))
                 {
-                    stays.Add((from.Time + audit.Settings.Boarding, to.Time - audit.Travel.Seconds(from.Place, to.Place)));
+                    stays.Add((from.Time + audit.Settings.Boarding, audit.Travel.Departure(from.Place, to.Place, (int)to.Time)));
                 }
             }
         }

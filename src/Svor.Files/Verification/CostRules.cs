@@ -54,7 +54,7 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
     {
         var clusters = audit.Plan.Clusters.Select(cluster => (
             cluster.Id,
-            Idle: Math.Max(1, (cluster.Vehicles * 86_400L) - cluster.DriveSeconds),
+            Idle: Math.Max(1, (cluster.Vehicles * 86_400L * audit.Settings.Days) - cluster.DriveSeconds),
             Refund: daysOf[cluster.Id].SelectMany(Rides).All(ride => ride.Trip.Essential)
                 ? 0
                 : Driving(fleetOf[cluster.Id]) - Driving(daysOf[cluster.Id].Sum(OwnersKm)))).ToList();
@@ -74,7 +74,8 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
         var (owning, driving) = (Owning(fleet), Driving(fleet));
         var income = costs.Sum(cost => cost.PaidToProvider);
         var seconds = Seconds(daysOf[null].SelectMany(Rides)) * audit.Settings.DaysPerYear;
-        return new(owning, driving, income, income - owning - driving, seconds == 0 ? null : Cents((owning + driving) * 3600 / seconds));
+        decimal? breakEven = seconds == 0 ? null : Cents((owning + driving) * 3600 * audit.Settings.Days / seconds);
+        return new(owning, driving, income, income - owning - driving, breakEven);
     }
 
     private void CheckHousehold(StoredCost row)
@@ -121,15 +122,17 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
     }
 
     private long Seconds(IEnumerable<PartyStop> rides) =>
-        rides.Sum(ride => (long)Math.Max(ride.Trip.HoldSeconds, audit.Travel.Seconds(ride.Place, ride.Trip.Destination ?? ride.Place)));
+        rides.Sum(ride => (long)Math.Max(
+            ride.Trip.HoldSeconds, audit.Drive(ride.Place, ride.Trip.Destination ?? ride.Place, ride.Trip.Window?.Start ?? 0)));
 
     private decimal Rent(IEnumerable<PartyStop> rides) =>
-        Cents(Seconds(rides.Where(ride => !ride.Trip.Essential)) * (decimal)audit.Settings.RentalPrice * audit.Settings.DaysPerYear / 3600);
+        Cents(Seconds(rides.Where(ride => !ride.Trip.Essential)) * (decimal)audit.Settings.RentalPrice * audit.Settings.DaysPerYear
+            / (3600 * audit.Settings.Days));
 
     private decimal Owning(IEnumerable<StoredVehicle> fleet) => fleet.Count() * Cents((decimal)audit.Settings.SharedCarCost);
 
     private decimal Driving(IEnumerable<StoredVehicle> fleet) =>
         Driving(fleet.Sum(car => (decimal)car.Km.Loaded + (decimal)car.Km.Empty + (decimal)car.Km.Overnight));
 
-    private decimal Driving(decimal km) => Cents(km * (decimal)audit.Settings.KmCost * audit.Settings.DaysPerYear);
+    private decimal Driving(decimal km) => Cents(km * (decimal)audit.Settings.KmCost * audit.Settings.DaysPerYear / audit.Settings.Days);
 }

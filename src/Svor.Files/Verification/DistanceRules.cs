@@ -88,7 +88,8 @@ internal sealed class DistanceRules(Audit audit)
     private (double Least, double Most) Idling(PartyStop from, PartyStop to, double direct, HashSet<GeoPoint> parking)
     {
         var seconds = to.Time - from.Time - audit.Settings.Boarding;
-        if (seconds <= travel.Seconds(from.Place, to.Place) || parking.Contains(from.Place) || parking.Contains(to.Place))
+        if (seconds <= audit.Drive(from.Place, to.Place, to.Time - seconds + 1) || parking.Contains(from.Place)
+            || parking.Contains(to.Place))
         {
             return (0, 0);
         }
@@ -101,7 +102,7 @@ internal sealed class DistanceRules(Audit audit)
         }
 
         if (parking.Count > 0 && parking.MinBy(Via) is var home
-            && travel.Seconds(from.Place, home) + travel.Seconds(home, to.Place) <= seconds)
+            && audit.DriveAfter(from, home) is var there && there + audit.Drive(home, to.Place, to.Time - seconds + there) <= seconds)
         {
             extra = Math.Max(0, Via(home) - direct);
         }

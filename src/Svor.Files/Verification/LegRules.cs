@@ -39,7 +39,7 @@ internal static class LegRules
             }
 
             // A drive from the depot is cut off at midnight, and an overnight one may have no road.
-            var drive = audit.Travel.Seconds(leg.From, leg.To);
+            var drive = audit.Drive(leg.From, leg.To, leg.Start);
             var isExcused = (leg is { Kind: LegKind.Empty, Start: 0 } && day.ClusterId is null)
                 || (leg.Kind == LegKind.Overnight && drive >= ITravelModel.Unreachable);
             if (leg.End - leg.Start < (isExcused ? 0 : drive) || (leg.Kind == LegKind.Idle && leg.From != leg.To))
@@ -57,7 +57,9 @@ internal static class LegRules
         return legs is [var first, ..] && (first.From != home || legs[^1].To != home) ? "its day does not end where it starts" : null;
     }
 
-    /// <summary>Between each stop and the next, if anyone is aboard, there is a leg with those people. No other leg carries anyone.</summary>
+    /// <summary>
+    /// Between each stop and the next, if anyone is aboard, there is a leg with those people. No other leg carries anyone.
+    /// </summary>
     private static string? FaultInRides(Audit audit, VehicleDay day, Leg[] legs)
     {
         List<(LegKind, long, long, GeoPoint, GeoPoint, long)> expected = [];

@@ -49,6 +49,7 @@ internal static class PlanVerifier
             if (plan.Legs is { } legs && audit.Violations.Count == 0)
             {
                 LegRules.Check(audit, days, legs);
+                StressRules.Check(audit, days);
             }
         }
 

@@ -101,7 +101,8 @@ internal static class TripRules
         {
             audit.Fail("status", $"Trip {trip.Id} is unserved rather than skipped, so it needs two places and a window.");
         }
-        else if (window.Seconds >= Math.Max(trip.HoldSeconds, audit.Settings.Boarding + audit.Travel.Seconds(origin, destination)))
+        else if (window.Seconds >= trip.HoldSeconds
+            && window.Seconds >= audit.Settings.Boarding + audit.Drive(origin, destination, (long)window.Start + audit.Settings.Boarding))
         {
             audit.Fail("unserved", $"Trip {trip.Id} is unserved, although its window is long enough for a vehicle of its own.");
         }

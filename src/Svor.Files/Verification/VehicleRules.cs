@@ -1,4 +1,5 @@
 using Svor.Model.Fleet;
+using Svor.Model.Travel;
 
 namespace Svor.Files.Verification;
 
@@ -14,7 +15,7 @@ internal static class VehicleRules
             if (previous is not null)
             {
                 var allowed = stop.Time - previous.Time;
-                var needed = audit.Settings.Boarding + audit.Travel.Seconds(previous.Place, stop.Place);
+                var needed = audit.Settings.Boarding + audit.DriveAfter(previous, stop.Place);
                 if (allowed < needed)
                 {
                     audit.Fail(
@@ -40,6 +41,30 @@ internal static class VehicleRules
         }
 
         aboard.ForEach(pickup => audit.Fail("served_once", $"Vehicle {day.Id} ends its day with trip {pickup.Trip.Id} aboard."));
+        if (audit.HasComparisons && aboard.Count == 0)
+        {
+            CheckRepeat(audit, day);
+        }
+    }
+
+    /// <summary>
+    /// A vehicle gets back to its first pick-up in time for the next day: directly, or by way of where it stands at night. Nothing
+    /// could mend a day of one unbroken run, nor one with no road back.
+    /// </summary>
+    private static void CheckRepeat(Audit audit, VehicleDay day)
+    {
+        var (first, last) = (day.Stops[0], day.Stops[^1]);
+        var parks = day.Stops.Find(stop => stop.Trip.Essential)?.Place ?? audit.Settings.Depot ?? first.Place;
+        var parked = last.Time + audit.Settings.Boarding + audit.DriveAfter(last, parks);
+        var back = Math.Min(
+            last.Time + audit.Settings.Boarding + audit.DriveAfter(last, first.Place), parked + audit.Drive(parks, first.Place, parked));
+        var late = back - first.Time - (audit.Settings.Days * 86_400L);
+        var aboard = 0;
+        var runs = day.Stops.Count(stop => (aboard += stop.Action == StopAction.Pickup ? 1 : -1) == 0);
+        if (late > 0 && runs > 1 && back - last.Time < ITravelModel.Unreachable)
+        {
+            audit.Fail("repeat", $"Vehicle {day.Id} would reach its first pick-up of the next day {late} s late.");
+        }
     }
 
     private static void CheckBoarding(Audit audit, VehicleDay day, PartyStop pickup, List<PartyStop> aboard)
@@ -75,7 +100,8 @@ internal static class VehicleRules
 
         if (trip.Essential && audit.Settings.MaxRideFactor is { } factor)
         {
-            var direct = Math.Max(audit.Travel.Seconds(pickup.Place, dropoff.Place), trip.HoldSeconds);
+            var window = trip.Window ?? default;
+            var direct = Math.Max(audit.Travel.SlowestDrive(pickup.Place, dropoff.Place, window.Start, window.End), trip.HoldSeconds);
             var longest = audit.Settings.Boarding + Math.Floor(factor * direct);
             if (ride > longest)
             {

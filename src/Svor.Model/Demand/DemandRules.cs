@@ -1,6 +1,5 @@
 using Svor.Model.Settings;
 using Svor.Model.Travel;
-using Svor.Model.Travel.Skims;
 using static System.FormattableString;
 
 namespace Svor.Model.Demand;
@@ -20,14 +19,14 @@ internal static class DemandRules
                 "for a study, vary a setting, as in --vary ridesharing=true,false.");
         }
 
-        survey = survey with { Travel = TravelModels.DataFor(settings, survey.Travel) };
+        survey = survey with { Travel = TravelDataOf(survey, settings, TravelModels.DataFor(settings, survey.Travel)) };
         var (speed, speedSource) = SpeedFit.Choose(survey, settings);
         var used = settings.AsUsed(speed, survey.Travel?.Kind ?? TravelKind.StraightLine);
         var travel = survey.TravelModel ?? TravelModels.For(used, survey.Travel);
 
-        if (used.Depot is { } depot && (travel is SkimData skims ? skims.Zones.Locate(depot) is null : !depot.HasCoordinates))
+        if (used.Depot is { } depot && (travel.Skims() is { } skims ? skims.Zones.Locate(depot) is null : !depot.HasCoordinates))
         {
-            throw new InputException(travel is SkimData
+            throw new InputException(travel.Skims() is not null
                 ? "The depot is in no zone of the skims. Name one of their zones, as in zone:12."
                 : "Only skims have zones. Give the depot as a latitude and a longitude.");
         }
@@ -56,8 +55,23 @@ internal static class DemandRules
         }
 
         return parties.Count > 0
-            ? new TravelDemand(survey, used, speedSource, travel, trips, parties)
+            ? new TravelDemand(survey, used with { Days = survey.Days ?? DaysOf(parties) }, speedSource, travel, trips, parties)
             : throw NothingToPlan(survey, trips);
+    }
+
+    /// <summary>A curve is fitted if it is asked for, or if nothing else gives times. Too few trips for one leave straight lines.</summary>
+    private static TravelData? TravelDataOf(Survey survey, DemandSettings settings, TravelData? read) =>
+        settings.Travel == TravelKind.Fitted || (settings.Travel, settings.Speed, read, survey.TravelModel) is (null, null, null, null)
+            ? CurveFit.Of(SpeedFit.CarDrives(survey, settings.Detour))
+            : read;
+
+    /// <summary>
+    /// One day's trips can start over 30 hours, with given windows in the small hours and reported trips in the night after.
+    /// </summary>
+    private static int DaysOf(List<Party> parties)
+    {
+        var span = parties.Max(party => party.Window.Start) - parties.Min(party => party.Window.Start);
+        return 1 + Math.Max(0, (span - (SurveyClock.Day / 2)) / SurveyClock.Day);
     }
 
     /// <summary>Adds the trip's parties to the list, and says what becomes of each of its rows.</summary>

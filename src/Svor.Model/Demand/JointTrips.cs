@@ -1,5 +1,4 @@
 using Svor.Model.Travel;
-using Svor.Model.Travel.Skims;
 
 namespace Svor.Model.Demand;
 
@@ -13,9 +12,7 @@ internal static class JointTrips
         foreach (var companions in rows.GroupBy(row => SameTrip.Of(trips[row])))
         {
             var (_, origin, destination, times, given, _) = companions.Key;
-            var drive = travel.Seconds(origin, destination);
-            var reachable = drive < ITravelModel.Unreachable;
-            var direct = settings.Boarding + (reachable ? drive : 0);
+            var reachable = travel.Seconds(origin, destination) < ITravelModel.Unreachable;
 
             // A parent who takes a child to school is on an essential trip too, unless the survey says otherwise.
             var escorted = companions.Any(row => trips[row].Essential is null && byPurpose[row]);
@@ -27,8 +24,10 @@ internal static class JointTrips
             {
                 var hold = part.Max(member => member.Hold);
                 var essential = part.Key.Essential || settings.IsAllEssential;
-                yield return new JointTrip([.. part.Select(member => member.Row)], times, given, essential, hold, Math.Max(hold, direct))
+                var ride = new RideTime(travel, origin, reachable ? destination : origin, settings.Boarding, hold);
+                yield return new JointTrip([.. part.Select(member => member.Row)], times, given, essential, ride)
                 {
+                    IsDue = part.Any(member => trips[member.Row].IsDue),
                     IsReachable = reachable,
                 };
             }
@@ -42,7 +41,7 @@ internal static class JointTrips
 
     // Beside a given window, reported times still tell apart people who did not travel together.
     private static int SecondsWithinZone(Trip trip, ITravelModel travel) =>
-        SurveyClock.Reported(trip) is { Seconds: > 0 } times ? times.Seconds : (travel as SkimData)?.SecondsWithin(trip.Origin!.Value) ?? 0;
+        SurveyClock.Reported(trip) is { Seconds: > 0 } times ? times.Seconds : travel.Skims()?.SecondsWithin(trip.Origin!.Value) ?? 0;
 
     private readonly record struct SameTrip(
         string HouseholdId, GeoPoint Origin, GeoPoint Destination, TimeWindow Times, bool Given, TimeWindow? Reported)

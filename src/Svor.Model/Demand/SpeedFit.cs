@@ -2,6 +2,7 @@ using System.Reflection;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Model.Demand;
 
@@ -25,13 +26,31 @@ internal static class SpeedFit
             return (given, SpeedSource.Given);
         }
 
-        // A survey that names no modes is taken to be one of car trips.
-        var fitted = survey.Travel is SkimData skims ? Mean(survey.Trips, skims)
-            : Fit(survey.Trips.Where(trip => trip.Mode is Mode.CarDriver or Mode.CarPassenger or Mode.Taxi), settings.Detour)
-            ?? Fit(survey.Trips.Where(trip => trip.Mode is Mode.Unknown), settings.Detour);
+        var fitted = survey.Travel switch
+        {
+            SkimData skims => Mean(survey.Trips, skims),
+            SpeedProfile profile => profile.MeanKmh,
+            _ => Fit(CarDrives(survey, settings.Detour)),
+        };
         return fitted is { } kmh
             ? (Math.Clamp(Math.Round(kmh, 1), Allowed.Min, Allowed.Max), SpeedSource.Fitted)
             : (DefaultKmh, SpeedSource.Default);
+    }
+
+    /// <summary>The car trips that have two places and take time. A survey that names no modes is taken to be one of car trips.</summary>
+    public static List<ReportedDrive> CarDrives(Survey survey, double detour)
+    {
+        var byCar = Drives(survey.Trips.Where(trip => trip.Mode is Mode.CarDriver or Mode.CarPassenger or Mode.Taxi));
+        return byCar.Count > 0 ? byCar : Drives(survey.Trips.Where(trip => trip.Mode is Mode.Unknown));
+
+        List<ReportedDrive> Drives(IEnumerable<Trip> trips) =>
+        [
+            .. from trip in trips
+               where trip is { Flaw: null, Origin: not null, Destination: not null } && SurveyClock.Reported(trip)?.Seconds > 0
+               let km = trip.Origin!.Value.MetresTo(trip.Destination!.Value) * detour / 1000
+               where km > 0
+               select new ReportedDrive(km, SurveyClock.Reported(trip)!.Value),
+        ];
     }
 
     /// <summary>With skims, the speed only says how far a vehicle circles where it may not park.</summary>
@@ -50,20 +69,10 @@ internal static class SpeedFit
         return hours > 0 ? km / hours : null;
     }
 
-    private static double? Fit(IEnumerable<Trip> trips, double detour)
+    private static double? Fit(List<ReportedDrive> reported)
     {
-        List<(double Kmh, double Km, double Hours)> drives = [];
-        foreach (var trip in trips)
-        {
-            if (trip is { Flaw: null, Origin: { } origin, Destination: { } destination }
-                && origin != destination
-                && SurveyClock.Reported(trip) is { Seconds: > 0 } times)
-            {
-                double km = origin.MetresTo(destination) * detour / 1000, hours = times.Seconds / 3600.0;
-                drives.Add((km / hours, km, hours));
-            }
-        }
-
+        var drives = reported.Select(drive => (drive.Km, Hours: drive.Times.Seconds / 3600.0))
+            .Select(drive => (Kmh: drive.Km / drive.Hours, drive.Km, drive.Hours)).ToList();
         if (drives.Count == 0)
         {
             return null;

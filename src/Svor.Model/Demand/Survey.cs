@@ -23,6 +23,9 @@ public sealed record Survey(IReadOnlyList<Household> Households, IReadOnlyList<T
     /// <summary>Whether its trips are ride requests, each with a household of its own that stands for nothing more.</summary>
     internal bool IsRequests { get; init; }
 
+    /// <summary>How many days of diaries follow each other on its clock. Null unless it was read as several.</summary>
+    internal int? Days { get; init; }
+
     /// <summary>Where it came from, for a report to name.</summary>
     internal SurveyOrigin Origin { get; init; }
 

@@ -59,6 +59,10 @@ public sealed record Trip(string Id, string HouseholdId)
     /// </summary>
     internal Reason? Flaw { get; init; }
 
+    /// <summary>Whether it ends at work, at school or at an appointment, at a reported time and in no given window.</summary>
+    internal bool IsDue => Arrive is not null && !SurveyClock.HasGivenWindow(this)
+        && Purpose is Demand.Purpose.Work or Demand.Purpose.School or Demand.Purpose.Childcare or Demand.Purpose.Medical;
+
     private static int? Within(int? value, int least, int most, [CallerMemberName] string name = "") => value < least || value > most
         ? throw new ArgumentOutOfRangeException(name, value, FormattableString.Invariant($"Use a number from {least} to {most}."))
         : value;

@@ -6,6 +6,12 @@ namespace Svor.Model.Fleet;
 internal sealed record FleetSettings(
     int Capacity, bool Ridesharing, int Boarding, double? MaxRideFactor, FleetMethod Method, double Interval, double Effort, int Seed)
 {
+    /// <summary>After how many days the plan repeats.</summary>
+    public int Days { get; init; } = 1;
+
     public static implicit operator FleetSettings(PlanSettings all) =>
-        new(all.Capacity, all.Ridesharing, all.Boarding, all.MaxRideFactor, all.Method, all.Interval, all.Effort, all.Seed);
+        new(all.Capacity, all.Ridesharing, all.Boarding, all.MaxRideFactor, all.Method, all.Interval, all.Effort, all.Seed)
+        {
+            Days = all.Days,
+        };
 }

@@ -1,5 +1,7 @@
 using Svor.Model.Demand;
+using Svor.Model.Fleet.Bounds;
 using Svor.Model.Fleet.Exact;
+using Svor.Model.Fleet.Problem;
 using Svor.Model.Fleet.Search;
 using Svor.Model.Fleet.TimeExpanded;
 using Svor.Model.Settings;
@@ -19,9 +21,9 @@ internal static class FleetSolver
     {
         var cluster = new PartyProblem(parties, travel, settings);
         var limits = new SolverLimits(settings.Effort, settings.Seed, run) { ProofOnly = proofOnly };
-        return cluster.ToFleet(settings.Method == FleetMethod.TimeExpanded && parties.Count > 0
-            ? TimeExpandedSolver.Solve(cluster.Problem, (int)Math.Round(settings.Interval * 60), limits)
-            : ProblemSolver.Solve(cluster.Problem, limits));
+        return cluster.ToFleet(cluster.IsTimed && parties.Count > 0
+            ? SolveByTimeOfDay(cluster, settings, limits)
+            : SolveFixed(cluster.Problem, settings, limits));
     }
 
     /// <summary>Solves each cluster's parties in parallel, and returns their fleets in the same order.</summary>
@@ -66,6 +68,33 @@ internal static class FleetSolver
         return size <= SubsetProgram.MostRequests ? 5e-5 * (1 + size)
             : size <= FragmentEnumeration.MostRequests ? 3e-5 * size * size
             : SearchSize.Steps(size, settings.Effort) / SearchSize.StepsPerSecond;
+    }
+
+    private static FleetSolution SolveFixed(FleetProblem problem, FleetSettings settings, SolverLimits limits) =>
+        settings.Method == FleetMethod.TimeExpanded && problem.Requests.Length > 0
+            ? TimeExpandedSolver.Solve(problem, (int)Math.Round(settings.Interval * 60), limits)
+            : ProblemSolver.Solve(problem, limits);
+
+    /// <summary>
+    /// A small cluster's relaxation is solved first, and its best routes can nearly always be driven, which proves them best. Otherwise
+    /// the routes come from the safe problem, and only the bound from the relaxation.
+    /// </summary>
+    private static FleetSolution SolveByTimeOfDay(PartyProblem cluster, FleetSettings settings, SolverLimits limits)
+    {
+        var relaxation = cluster.Relaxation();
+        var relaxed = relaxation.Requests.Length <= FragmentEnumeration.MostRequests && settings.Method == FleetMethod.Auto
+            ? ProblemSolver.Solve(relaxation, limits.Share(0.5) with { Effort = limits.Effort, ProofOnly = true })
+            : null;
+        var drivable = relaxed?.Routes.All(cluster.CanBeDriven) == true ? relaxed : null;
+        if (drivable is not null && (drivable.Optimal || limits.ProofOnly))
+        {
+            return drivable;
+        }
+
+        var bound = relaxed?.LowerBound ?? VehicleBound.Of(relaxation, DenseProblem.IfSmallEnough(relaxation), limits.Run.Deadline);
+        var routes = SolveFixed(cluster.Problem, settings, limits with { KnownBound = bound }).Routes;
+        var asGood = relaxed is { Optimal: true } && relaxation.Cost(routes) == relaxation.Cost(relaxed.Routes);
+        return drivable?.Routes.Count < routes.Count ? drivable : new FleetSolution(routes, bound, asGood);
     }
 
     private static ClusterFleet Better(ClusterFleet? first, ClusterFleet second)

@@ -26,14 +26,14 @@ internal static class ProblemSolver
             return new FleetSolution([], 0, Optimal: true);
         }
 
-        var table = problem.Times.PlaceCount <= DenseProblem.MaxPlaces ? new DenseProblem(problem) : null;
+        var table = DenseProblem.IfSmallEnough(problem);
         var tried = table is not null && size <= FragmentEnumeration.MostRequests ? Prove(problem, table, limits) : null;
         if (tried is not null && (tried.Optimal || limits.ProofOnly))
         {
             return tried;
         }
 
-        var lowerBound = tried?.LowerBound ?? VehicleBound.Of(problem, table, limits.Run.Deadline);
+        var lowerBound = tried?.LowerBound ?? limits.KnownBound ?? VehicleBound.Of(problem, table, limits.Run.Deadline);
         var routes = limits.ProofOnly && table is not null
             ? FleetSearch.WarmStart(problem, table, lowerBound, limits)
             : FleetSearch.Solve(problem, table, lowerBound, limits);

@@ -44,7 +44,7 @@ internal sealed class VehicleDay
         }
         else
         {
-            AddNight(place, free, stops[0]);
+            AddNight(place, free, stops[0], demand.Settings.Days * SurveyClock.Day);
         }
     }
 
@@ -92,15 +92,15 @@ internal sealed class VehicleDay
     }
 
     /// <summary>The drive back starts when the day turns, at 03:00, or as near to that as the vehicle's rides allow.</summary>
-    private void AddNight(GeoPoint place, int free, Stop first)
+    private void AddNight(GeoPoint place, int free, Stop first, int cycle)
     {
-        var due = first.Time + SurveyClock.Day;
+        var due = first.Time + cycle;
         if (place != first.Place)
         {
             // With no way back, the vehicle is taken to get there by other means.
             var isReachable = travel.Seconds(place, first.Place) < ITravelModel.Unreachable;
             var latest = isReachable ? travel.Departure(place, first.Place, due) : due;
-            var leaves = Math.Max(free, Math.Min(SurveyClock.Day + SurveyClock.DayTurns, latest));
+            var leaves = Math.Max(free, Math.Min(cycle + SurveyClock.DayTurns, latest));
             var arrives = isReachable ? travel.Arrival(place, first.Place, leaves) : leaves;
             Add(LegKind.Idle, free, leaves, place, place, stopCount - 1);
             Add(LegKind.Overnight, leaves, arrives, place, first.Place, stopCount - 1);

@@ -1,4 +1,5 @@
 using Svor.Model.Demand;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Plans;
 
@@ -68,6 +69,6 @@ internal static class Baseline
     private static TimeWindow Driven(ServedTrip row, TravelDemand demand)
     {
         var start = row.Depart ?? row.Party.Window.Start;
-        return new TimeWindow(start, row.Arrive ?? start + demand.Travel.Seconds(row.Party.Origin, row.Party.Destination));
+        return new TimeWindow(start, row.Arrive ?? demand.Travel.Arrival(row.Party.Origin, row.Party.Destination, start));
     }
 }

@@ -2,6 +2,7 @@ using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Settings;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Plans;
 
@@ -79,8 +80,8 @@ internal sealed class CostSharing
     }
 
     /// <summary>The seconds of a day in which a fleet does not drive for its owners.</summary>
-    private static long IdleSeconds(ClusterFleet fleet) =>
-        Math.Max(1, ((long)fleet.Itineraries.Count * SurveyClock.Day) - fleet.DriveSeconds);
+    private long IdleSeconds(ClusterFleet fleet) =>
+        Math.Max(1, ((long)fleet.Itineraries.Count * demand.Settings.Days * SurveyClock.Day) - fleet.DriveSeconds);
 
     private HouseholdCost AsRenter(Household household)
     {
@@ -137,7 +138,8 @@ internal sealed class CostSharing
         prices.Driving(fleet.SelectMany(car => new[] { car.Km.Loaded, car.Km.Empty, car.Km.Overnight }));
 
     private long Seconds(IEnumerable<Party> parties) =>
-        parties.Sum(party => (long)Math.Max(party.HoldSeconds, demand.Travel.Seconds(party.Origin, party.Destination)));
+        parties.Sum(
+            party => (long)Math.Max(party.HoldSeconds, demand.Travel.SecondsAt(party.Origin, party.Destination, party.Window.Start)));
 
     /// <summary>What rentals earn beyond their driving, and the idle time that it is shared over.</summary>
     private readonly record struct Pool(decimal Surplus, long IdleSeconds);

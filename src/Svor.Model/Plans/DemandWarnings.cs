@@ -14,6 +14,17 @@ internal static class DemandWarnings
     public static IReadOnlyList<string> Of(TravelDemand demand) =>
         [.. new[] { AbsentHouseholds(demand), LeftOutTrips(demand), LateStarts.Warning(demand) }.OfType<string>()];
 
+    /// <summary>Those of its demand, and whether it falls short of the share on time that was asked for.</summary>
+    public static IReadOnlyList<string> Of(Plan plan) =>
+        plan.Summary is { ReliabilityCurve: [.., var reached], Stress: { } stress } && reached.OnTime < plan.Settings.OnTime
+            ?
+            [
+                .. Of(plan.Demand),
+                Invariant($"Only {100 * reached.OnTime:0.0}% of essential trips could be made to end on time, and in cars of their own ")
+                    + Invariant($"{100 * stress.OnTimeOwnCar:0.0}% of all would. Raise the slack or any time limit, or ask for less."),
+            ]
+            : Of(plan.Demand);
+
     /// <summary>Whether the user chose not to plan a trip with this reason, as opposed to its having a fault.</summary>
     public static bool IsByChoice(string code) => code.EndsWith("_left_out", StringComparison.Ordinal);
 

@@ -49,7 +49,7 @@ public sealed record Plan
 
     /// <summary>What to know before quoting the figures, such as that many trips were left out. The wording may change.</summary>
     public IReadOnlyList<string> Warnings =>
-        [.. DemandWarnings.Of(Demand), .. Congestion?.IsSettled() == false ? [Congestion.Verdict()] : Array.Empty<string>()];
+        [.. DemandWarnings.Of(this), .. Congestion?.IsSettled() == false ? [Congestion.Verdict()] : Array.Empty<string>()];
 
     internal TravelDemand Demand { get; }
 

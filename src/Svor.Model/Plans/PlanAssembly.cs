@@ -2,11 +2,14 @@ using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Rentals;
+using Svor.Model.Stress;
 using static System.FormattableString;
 
 namespace Svor.Model.Plans;
 
-/// <summary>The stages after the fleets: rentals in the clusters' free windows, the provider's fleet, each day's legs, and the totals.</summary>
+/// <summary>
+/// The stages after the fleets: rentals in the clusters' free windows, the provider's fleet, each day's legs, and the totals.
+/// </summary>
 internal static class PlanAssembly
 {
     public static Plan Complete(TravelDemand demand, IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, RunContext run)
@@ -14,6 +17,12 @@ internal static class PlanAssembly
         ArgumentOutOfRangeException.ThrowIfNotEqual(fleets.Count, clusters.Count, nameof(fleets));
         var depot = demand.Settings.Depot ?? Depot.Densest(demand.Parties);
         demand = demand with { Settings = demand.Settings with { Depot = depot } };
+
+        IReadOnlyList<ReliabilityPoint>? curve = null;
+        if (demand.Settings.OnTime is { } share)
+        {
+            (fleets, curve) = OnTimePlanning.Reach(share, demand, clusters, fleets, run.Share(0.7));
+        }
 
         var allocation = RentalAllocation.Of(demand, [.. fleets.SelectMany(fleet => fleet.Itineraries)], run);
         var owners = clusters.Zip(fleets).SelectMany(pair => pair.Second.Itineraries.Select(_ => pair.First.Id));
@@ -30,13 +39,16 @@ internal static class PlanAssembly
         var distances = VehicleDistances.Measure(demand, clusters, vehicles, days, run);
         var (costs, costTotals) = new CostSharing(demand, vehicles, distances).Of(clusters, fleets, run);
         var summary = PlanTotals.Of(demand, fleets, vehicles, distances);
+        var shift = demand.Settings.Shift ?? StressOptions.UsualShift;
         summary = summary with
         {
             RideRequests = demand.Survey.IsRequests,
             Today = Baseline.Of(demand),
-            Rides = RideTotals.Of(Ride.All(demand, vehicles, days)),
+            Rides = RideTotals.Of(Ride.All(demand, vehicles, days), demand.Settings.Slack),
             Operation = OperationTotals.Of(demand, clusters, vehicles, days, summary.Km),
             Costs = costTotals,
+            Stress = QuickStress.Of(Stressed(demand, clusters, fleets, vehicles), demand.Settings.Variability, shift, run),
+            ReliabilityCurve = curve,
         };
         return new Plan(demand, clusters, fleets, vehicles, summary)
         {
@@ -47,4 +59,13 @@ internal static class PlanAssembly
             RentalsUpperBound = allocation.UpperBound,
         };
     }
+
+    public static StressedPlan Stressed(
+        TravelDemand demand, IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, IReadOnlyList<Vehicle> vehicles) => new(
+        demand.Parties,
+        Replay.TripsOf(demand),
+        [.. vehicles.Select(vehicle => vehicle.Itinerary)],
+        [.. clusters.Zip(fleets, (cluster, fleet) => (cluster.Parties, fleet.Itineraries.Count))],
+        demand.Travel,
+        demand.Settings);
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Svor.Model.Stress;
 
 namespace Svor.Model.Plans;
 
@@ -30,6 +31,14 @@ public sealed record PlanSummary(
 
     [JsonInclude]
     internal CostTotals? Costs { get; init; }
+
+    [JsonInclude]
+    internal QuickStress? Stress { get; init; }
+
+    /// <summary>Only where a share on time was asked for.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal IReadOnlyList<ReliabilityPoint>? ReliabilityCurve { get; init; }
 }
 
 /// <summary>What became of a survey's trips.</summary>

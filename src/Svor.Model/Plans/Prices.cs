@@ -12,12 +12,14 @@ internal sealed class Prices(PlanSettings settings)
 
     /// <summary>Distances are priced to the metre, as they are written: beyond that, systems differ in their trigonometry.</summary>
     public decimal Driving(IEnumerable<double> km) =>
-        Cents(km.Sum(part => (decimal)Math.Round(part, 3)) * (decimal)settings.KmCost * settings.DaysPerYear);
+        Cents(km.Sum(part => (decimal)Math.Round(part, 3)) * (decimal)settings.KmCost * settings.DaysPerYear / settings.Days);
 
-    public decimal Rent(long seconds) => Cents(seconds * (decimal)settings.RentalPrice * settings.DaysPerYear / SurveyClock.Hour);
+    public decimal Rent(long seconds) =>
+        Cents(seconds * (decimal)settings.RentalPrice * settings.DaysPerYear / (SurveyClock.Hour * settings.Days));
 
     /// <summary>The hourly price at which so many seconds a day would earn an amount in a year.</summary>
-    public decimal HourlyPrice(decimal amount, long seconds) => Cents(amount * SurveyClock.Hour / (seconds * settings.DaysPerYear));
+    public decimal HourlyPrice(decimal amount, long seconds) =>
+        Cents(amount * SurveyClock.Hour * settings.Days / (seconds * settings.DaysPerYear));
 
     /// <summary>Rounds the running total rather than each share, so that the shares add up and none is a whole cent out.</summary>
     public static decimal[] Split(decimal amount, IReadOnlyList<long> weights)

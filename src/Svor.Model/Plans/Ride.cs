@@ -1,5 +1,6 @@
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Plans;
 
@@ -54,8 +55,9 @@ internal readonly record struct Ride(ServedTrip Trip, int Pickup, int Dropoff, i
         [
             .. from trip in ServedTrip.All(demand)
                let party = trip.Party
-               let direct = demand.Settings.Boarding + demand.Travel.Seconds(party.Origin, party.Destination)
-               select new Ride(trip, pickups[party.Id], dropoffs[party.Id], Math.Max(party.HoldSeconds, direct), shared[party.Id]),
+               let pickup = pickups[party.Id]
+               let direct = new RideTime(demand.Travel, party.Origin, party.Destination, demand.Settings.Boarding, party.HoldSeconds)
+               select new Ride(trip, pickup, dropoffs[party.Id], direct.EarliestDropoff(pickup) - pickup, shared[party.Id]),
         ];
     }
 

@@ -10,16 +10,27 @@ namespace Svor.Model.Plans;
 internal sealed record RideTotals(
     Spread? MinutesEarlier, Spread? MinutesLater, Spread? ExtraMinutes, Spread? OverDirect, int Shared, double SharedShare)
 {
-    public static RideTotals Of(IReadOnlyList<Ride> rides)
+    /// <summary>The trips to work, school or an appointment that report an arrival and have no given window.</summary>
+    public int Due { get; init; }
+
+    /// <summary>Those of them that are planned to end later than the slack allows.</summary>
+    public int DueLate { get; init; }
+
+    public static RideTotals Of(IReadOnlyList<Ride> rides, double slackMinutes)
     {
         var shared = rides.Count(ride => ride.Shared);
+        var due = rides.Where(ride => ride.Trip.Trip.IsDue).ToList();
         return new RideTotals(
             Spread.Of(rides.Select(ride => Minutes(-ride.DepartureShift))),
             Spread.Of(rides.Select(ride => Minutes(ride.ArrivalShift))),
             Spread.Of(rides.Select(ride => Minutes(ride.ExtraSeconds))),
             Spread.Of(rides.Select(ride => ride.Factor)),
             shared,
-            Math.Round((double)shared / rides.Count, 3));
+            Math.Round((double)shared / rides.Count, 3))
+        {
+            Due = due.Count,
+            DueLate = due.Count(ride => ride.ArrivalShift > Math.Round(slackMinutes * 60)),
+        };
     }
 
     private static double? Minutes(int? seconds) => seconds is { } known ? Math.Max(0, known) / 60.0 : null;

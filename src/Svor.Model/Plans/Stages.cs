@@ -35,6 +35,9 @@ internal sealed class Stages(Survey survey)
     private const double SecondsKeptPerParty = 25e-6;
     private const double SecondsKeptPerRental = 60e-6;
 
+    // Making the fewest vehicles punctual takes the rest.
+    private const double ShareBeforeOnTime = 0.5;
+
     private readonly Dictionary<DemandSettings, TravelDemand> demands = [];
     private readonly Dictionary<(DemandSettings, ClusterSettings), IReadOnlyList<Cluster>> clusterings = [];
     private readonly Dictionary<FleetKey, ClusterFleet> fleets = [];
@@ -43,7 +46,9 @@ internal sealed class Stages(Survey survey)
     /// <exception cref="InputException">The survey cannot be planned with these settings.</exception>
     public Plan Plan(PlanSettings settings, RunContext run) => Finish(Group(settings, run), run);
 
-    /// <summary>The stages before the fleets. Under congestion, the times to group on are known only once whole plans have settled.</summary>
+    /// <summary>
+    /// The stages before the fleets. Under congestion, the times to group on are known only once whole plans have settled.
+    /// </summary>
     /// <exception cref="InputException">The survey cannot be planned with these settings.</exception>
     public Grouping Group(PlanSettings settings, RunContext run)
     {
@@ -70,7 +75,8 @@ internal sealed class Stages(Survey survey)
         }
 
         var demand = demands.GetValueOrDefault(settings) ?? (demands[settings] = DemandRules.Apply(survey, settings));
-        return demand with { Settings = settings.AsUsed(demand.Settings.Speed, demand.Settings.Travel) };
+        var used = settings.AsUsed(demand.Settings.Speed, demand.Settings.Travel) with { Days = demand.Settings.Days };
+        return demand with { Settings = used };
     }
 
     /// <summary>The clusters on the survey's own travel times.</summary>
@@ -105,6 +111,7 @@ internal sealed class Stages(Survey survey)
     {
         var rentals = demand.Parties.Count(party => !party.Essential);
         var kept = SecondsKept + (SecondsKeptPerParty * demand.Parties.Count) + (SecondsKeptPerRental * rentals);
-        return run.Deadline is { } deadline ? run.Share(1 - (kept / Math.Max(kept, deadline.Remaining.TotalSeconds))) : run;
+        var share = demand.Settings.OnTime is null ? 1 : ShareBeforeOnTime;
+        return run.Deadline is { } deadline ? run.Share(share * (1 - (kept / Math.Max(kept, deadline.Remaining.TotalSeconds)))) : run;
     }
 }

@@ -3,6 +3,8 @@ using Svor.Model.Fleet;
 using Svor.Model.Rentals.Exact;
 using Svor.Model.Rentals.Search;
 using Svor.Model.Settings;
+using Svor.Model.Travel;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Model.Rentals;
 
@@ -20,25 +22,28 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
     /// <summary>Offers each request to the owners' free windows, and leaves the rest to the provider.</summary>
     public static RentalAllocation Of(TravelDemand demand, IReadOnlyList<Itinerary> duties, RunContext run)
     {
-        var (boarding, travel) = (demand.Settings.Boarding, demand.Travel);
+        var settings = demand.Settings;
+        var padding = settings.OnTime is { } share ? Math.Max(0, new Delays(settings.Variability).Quantile(share) - 1) : 0;
+        var times = new RentalTimes(demand.Travel, settings.Boarding, padding);
         Party[] renters = [.. demand.Parties.Where(party => !party.Essential)];
-        RentalRequest[] requests = [.. renters.Select(party =>
-            RentalRequest.Of(party.Origin, party.Destination, party.Window, party.HoldSeconds, boarding, travel))];
+        RentalRequest[] requests = [.. renters.Select(times.Request)];
         run.Progress?.Invoke(new StageProgress(Stage.Rentals, 0, requests.Length));
 
         // Ties go to the first window. With the latest ending first, that one nearly always fits, and the search can stop at it.
-        // The last window leads back to where the day began, at no set time, so that the drive there counts as empty driving.
+        var night = new Night(demand, renters);
         (int Vehicle, int StopsBefore, FreeWindow Window)[] free = [.. duties
-            .SelectMany((itinerary, vehicle) => FreeWindow.In(itinerary, boarding)
-                .Select(gap => (vehicle, gap.StopsBefore, Window: gap.Window with { To = gap.Window.To ?? itinerary.Stops[0].Place })))
+            .SelectMany((itinerary, vehicle) => night.WindowsOf(itinerary).Select(gap => (vehicle, gap.StopsBefore, gap.Window)))
             .OrderByDescending(gap => gap.Window.End)];
         var depot = demand.Settings.Depot ?? (requests.Length > 0 ? Depot.Densest(demand.Parties) : default);
         var rows = RowsOf(demand, renters);
         Prize[] prizes = demand.Settings.RentalWeight == RentalWeight.Count
             ? rows
             : [.. requests.Select((request, id) => new Prize([id], request.RideSeconds))];
-        var problem = new RentalProblem([.. free.Select(gap => gap.Window)], requests, prizes, depot, travel);
-        var (routes, bound) = Allocate(problem, demand.Settings, run);
+        var problem = new RentalProblem([.. free.Select(gap => times.Window(gap.Window))], requests, prizes, depot, times.Travel);
+        var (routes, bound) = Allocate(problem, settings, run);
+
+        // On a driving clock the model leaves some time unused, so its bound says nothing of the true times.
+        bound = bound is not null && demand.Travel is TimedTravel ? prizes.Sum(prize => (long)prize.Weight) : bound;
         run.Progress?.Invoke(new StageProgress(Stage.Rentals, requests.Length, requests.Length));
 
         var rowsFrom = rows.ToLookup(row => row.Requests[0]);
@@ -48,15 +53,13 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
         var windowsOf = Enumerable.Range(0, free.Length).ToLookup(window => free[window].Vehicle);
         return new RentalAllocation(
             [.. duties.Select((itinerary, vehicle) => WithRentals(itinerary, windowsOf[vehicle]))],
-            [.. provider.Select(route => new Itinerary([.. StopsOf(problem.ProviderDay, route)]))])
+            [.. provider.SelectMany(route => night.ProviderDays([.. StopsOf(null, route)], depot))])
         {
             Optimal = bound is null ? null : bound == problem.Objective(routes.Owners),
             UpperBound = bound,
         };
 
-        IEnumerable<Stop> StopsOf(FreeWindow window, int[] route) =>
-            problem.Schedule(window, route)
-                .SelectMany(rental => requests[rental.Request].Stops(renters[rental.Request].Id, rental.Pickup));
+        IEnumerable<Stop> StopsOf(FreeWindow? window, int[] route) => times.Stops(window, route.Select(request => renters[request]));
 
         Itinerary WithRentals(Itinerary itinerary, IEnumerable<int> windows)
         {

@@ -1,5 +1,4 @@
 using Svor.Model.Demand;
-using Svor.Model.Fleet;
 using Svor.Model.Travel;
 
 namespace Svor.Model.Rentals;
@@ -24,7 +23,4 @@ internal readonly record struct RentalRequest(GeoPoint Origin, GeoPoint Destinat
     public static RentalRequest Of(
         GeoPoint origin, GeoPoint destination, TimeWindow window, int durationSeconds, int boarding, ITravelModel travel) =>
         new(origin, destination, window, Math.Max(durationSeconds, boarding + travel.Seconds(origin, destination)), boarding);
-
-    public Stop[] Stops(int partyId, int pickup) =>
-        [new(partyId, StopAction.Pickup, Origin, pickup), new(partyId, StopAction.Dropoff, Destination, pickup + RideSeconds)];
 }

@@ -29,12 +29,13 @@ public sealed record PlanSettings
     [Setting("MINUTES", "How much earlier a trip may leave, and how much later it may arrive, than reported.", Min = 0, Max = 180)]
     public double Slack { get; init; } = 5;
 
-    [Setting("MODEL", "Where driving times come from. Unless given, the skims or the network that the survey holds, if any.")]
+    [Setting("MODEL", "Where driving times come from. Unless given: the survey's skims, network or speeds.csv, " +
+        "or else the speed if that is given, or else a fitted curve.")]
     [JsonInclude]
     internal TravelKind? Travel { get; init; }
 
     /// <summary>The speed, in km/h.</summary>
-    [Setting("KMH", "Driving speed. Fitted to the survey's car trips unless given, and 30 where nothing can be fitted.",
+    [Setting("KMH", "One driving speed on straight lines. Where one is needed but not given, it is fitted, or else 30.",
         Min = 1, Max = 300)]
     public double? Speed { get; init; }
 
@@ -46,9 +47,15 @@ public sealed record PlanSettings
     [JsonInclude]
     internal string? Skims { get; init; }
 
-    [Setting("NAME", "The matrix or column of the skims that holds driving times.", IsForReading = true)]
+    [Setting("NAME", "The matrix or column of the skims that holds driving times. Without its ending, those of all periods.",
+        IsForReading = true)]
     [JsonInclude]
     internal string? SkimTime { get; init; }
+
+    [Setting(
+        "LIST", "When each period of the skims starts. Unless given, EA=03:00,AM=06:00,MD=10:00,PM=15:00,EV=19:00.", IsForReading = true)]
+    [JsonInclude]
+    internal string? SkimPeriods { get; init; }
 
     [Setting("NAME", "The matrix or column of the skims that holds distances, or a second CSV file.", IsFile = true)]
     [JsonInclude]
@@ -122,6 +129,20 @@ public sealed record PlanSettings
     /// <summary>The limit on time aboard, as a factor.</summary>
     [Setting("FACTOR", "The most time aboard, over the direct time. Unlimited unless given.", Min = 1, Max = 100)]
     public double? MaxRideFactor { get; init; }
+
+    [Setting("FACTOR", "How much a drive's time varies, as its standard deviation over its mean.", Min = 0, Max = 2)]
+    [JsonInclude]
+    internal double Variability { get; init; } = 0.2;
+
+    [Setting(
+        "SHARE", "The share of trips to be on time when drives vary. Unless given, no room is left for delays.", Min = 0.5, Max = 0.999)]
+    [JsonInclude]
+    internal double? OnTime { get; init; }
+
+    [Setting("MINUTES", "How much households' days move from one day to the next. Savings clusters are then chosen for such days.", Min = 0,
+        Max = 180)]
+    [JsonInclude]
+    internal double? Shift { get; init; }
 
     /// <summary>The provider's depot.</summary>
     [Setting("LAT,LON", "Where the provider's vehicles start and end; with skims, also zone:ID. " +
@@ -197,6 +218,10 @@ public sealed record PlanSettings
     [Setting("ZONE", "The IANA time zone of the survey's clock, for live rentals.")]
     [JsonInclude]
     internal string TimeZone { get; init; } = "UTC";
+
+    /// <summary>After how many days the plan repeats. It follows from the survey, so no flag sets it.</summary>
+    [JsonInclude]
+    internal int Days { get; init; } = 1;
 
     /// <summary>The most households in a cluster, if anything limits them.</summary>
     internal int? SizeLimit() => MaxHouseholds ?? (Clusters is null ? 6 : null);

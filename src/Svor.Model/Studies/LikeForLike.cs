@@ -56,6 +56,7 @@ internal static class LikeForLike
         new("Their lower bound", StudyUnit.Count, p => p.Summary.Vehicles.LowerBound),
         new("Driving", StudyUnit.Km, p => p.Summary.Km.Total),
         new("Yearly cost", StudyUnit.Money, p => (double?)p.Summary.Costs?.Total),
+        .. OtherDays.Measures,
         .. RidersAndCity,
     ];
 
@@ -71,6 +72,7 @@ internal static class LikeForLike
         return
         [
             Table("Cars and driving, like for like", shown, Fleets) with { Notes = [.. FleetNotes(shown)] },
+            StudyMeasure.Table("On a real day", null, shown, Heading, OtherDays.Measures) with { Notes = [OtherDays.Note(shown)] },
             Table("Money, like for like", shown, Money) with { Notes = [MoneyNote(shown)] },
             Table("Riders and the city", shown, RidersAndCity) with
             {

@@ -45,7 +45,9 @@ internal sealed record ScenarioDesign(string Folder, string Label, PlanSettings 
 
     public bool IsMain { get; init; }
 
-    /// <summary>Whether it is to have as many clusters as residence clustering forms. <see cref="StudyPlanner.Prepare"/> sets that.</summary>
+    /// <summary>
+    /// Whether it is to have as many clusters as residence clustering forms. <see cref="StudyPlanner.Prepare"/> sets that.
+    /// </summary>
     public bool MatchesResidence { get; init; }
 }
 

@@ -9,7 +9,10 @@ internal sealed class StraightLineTravel(double speedKmh, double detour) : ITrav
 
     public double Km(GeoPoint from, GeoPoint to) => from.MetresTo(to) * detour / 1000;
 
-    public int[] SecondsTable(IReadOnlyList<GeoPoint> places)
+    public int[] SecondsTable(IReadOnlyList<GeoPoint> places) => Table(places, SecondsFor);
+
+    /// <summary>The times for every pair, where they follow from the metres in a straight line.</summary>
+    public static int[] Table(IReadOnlyList<GeoPoint> places, Func<double, int> secondsFor)
     {
         SpherePoint[] points = [.. places.Select(SpherePoint.Of)];
         var table = new int[points.Length * points.Length];
@@ -17,7 +20,7 @@ internal sealed class StraightLineTravel(double speedKmh, double detour) : ITrav
         {
             for (var to = 0; to < from; to++)
             {
-                table[(from * points.Length) + to] = table[(to * points.Length) + from] = SecondsFor(points[from].MetresTo(points[to]));
+                table[(from * points.Length) + to] = table[(to * points.Length) + from] = secondsFor(points[from].MetresTo(points[to]));
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Model.Travel;
 
@@ -27,7 +28,8 @@ internal static class Timing
     /// <param name="onward">The drive from the job's end to the commitment after.</param>
     /// <param name="due">When the vehicle has to be there.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (long First, long Last) Starts(long free, long approach, (long Opens, long Closes, long Busy) job, long onward, long due) =>
+    public static (long First, long Last) Starts(
+        long free, long approach, (long Opens, long Closes, long Busy) job, long onward, long due) =>
         (Later(job.Opens, free + approach), Sooner(job.Closes, due - onward - job.Busy));
 
     /// <summary>The greater, without a branch. Math.Max has one inside a loop, where no processor could predict it.</summary>
@@ -39,8 +41,27 @@ internal static class Timing
     public static long Sooner(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
     /// <summary>When a vehicle that leaves now arrives.</summary>
-    public static int Arrival(this ITravelModel travel, GeoPoint from, GeoPoint to, int leaves) => leaves + travel.Seconds(from, to);
+    public static int Arrival(this ITravelModel travel, GeoPoint from, GeoPoint to, int leaves) =>
+        travel is TimedTravel timed ? timed.Arrival(from, to, leaves) : leaves + travel.Seconds(from, to);
 
     /// <summary>The last moment to leave and still arrive when due.</summary>
-    public static int Departure(this ITravelModel travel, GeoPoint from, GeoPoint to, int due) => due - travel.Seconds(from, to);
+    public static int Departure(this ITravelModel travel, GeoPoint from, GeoPoint to, int due) =>
+        travel is TimedTravel timed ? timed.Departure(from, to, due) : due - travel.Seconds(from, to);
+
+    /// <summary>How long a drive takes that leaves now.</summary>
+    public static int SecondsAt(this ITravelModel travel, GeoPoint from, GeoPoint to, int leaves) =>
+        travel.Arrival(from, to, leaves) - leaves;
+
+    /// <summary>A time that no drive within a window exceeds.</summary>
+    public static int SlowestDrive(this ITravelModel travel, GeoPoint from, GeoPoint to, int start, int end)
+    {
+        if (travel is not TimedTravel timed || from == to)
+        {
+            return travel.Seconds(from, to);
+        }
+
+        // A drive that does not start with a tick of the driving clock can take up to a tick longer.
+        var tick = (int)Math.Ceiling(1 / timed.Clock.Rates(start, end).Least);
+        return timed.DriveRange(from, to, Math.Min(end, timed.Arrival(from, to, start)), end).Most + (2 * tick);
+    }
 }

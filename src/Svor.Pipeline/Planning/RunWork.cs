@@ -94,7 +94,7 @@ internal sealed class RunWork
         var study = new Study(scenarios);
         var (main, miles) = (study.Main, input.Host.Miles);
         var notes = input.Notes.Where(note => note.Kind == NoteKind.Warning).Select(note => note.Text);
-        string[] warnings = [.. notes, .. DemandWarnings.Of(main.Plan.Demand), .. study.Unsettled()];
+        string[] warnings = [.. notes, .. DemandWarnings.Of(main.Plan), .. study.Unsettled()];
         return isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
     }
 

@@ -76,7 +76,7 @@ internal static class BookingRules
             Refusal.OutsideArea when request.Origin.Zone is not null => "The cars do not drive from the origin to the destination.",
             Refusal.OutsideArea => "The origin or the destination is outside the area that the cars serve. Check lat and lon.",
             Refusal.WindowTooShort =>
-                $"The rental takes {(fleet.RentalSeconds(request) + 59) / 60} minutes, more than its window. Widen the window.",
+                $"The rental takes {Minutes(fleet, request)} minutes, more than its window. Widen the window.",
             Refusal.InThePast => "Too little of the window is still ahead. Ask for a later time.",
             _ => "No car is free that could reach the origin in this window. Try a wider window or another time.",
         };
@@ -85,4 +85,7 @@ internal static class BookingRules
             : null;
         return new Outcome(null, new Refused(reason, detail, nearest?.Pickup, nearest?.Dropoff));
     }
+
+    private static long Minutes(LiveFleet fleet, LiveRequest request) =>
+        (fleet.DropoffOf(request, request.EarliestDeparture) - request.EarliestDeparture + 59) / 60;
 }

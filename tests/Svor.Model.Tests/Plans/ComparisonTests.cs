@@ -86,7 +86,7 @@ public sealed class ComparisonTests
         ];
 
         var car = new Vehicle("v1", "c1", new Itinerary(stops));
-        var rides = RideTotals.Of(Ride.All(demand, [car], [new VehicleDay(car.Itinerary, demand, depot: null)]));
+        var rides = RideTotals.Of(Ride.All(demand, [car], [new VehicleDay(car.Itinerary, demand, depot: null)]), slackMinutes: 5);
 
         Assert.Equal(new RideTotals(new(1, 3, 3, 3), null, new(2, 0, 4, 4), new(2, 1, 1.4, 1.4), 2, 1), rides);
     }

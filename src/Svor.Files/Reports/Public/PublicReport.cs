@@ -22,6 +22,7 @@ internal static class PublicReport
         var requests = plan.Summary.RideRequests;
         var sections = Blocks.Contents(
             requests ? RequestSections.Basis(plan, published: true) : Assumptions.Of(plan).WithoutPoint("This file holds personal data"),
+            RealDay.Of(plan, published: true),
             CongestionSection.Of(plan),
             CellMaps.Of(plan),
             requests ? null : CarCharts.Of(plan, published: true),

@@ -24,6 +24,7 @@ internal static class Answer
             {ServedFigure(trips, rentals)}
             {Blocks.KeyFigure("distance", "Driven a day", Distance(km.Total), driven)}
             </dl>
+            {RealDay.Caution(plan.Summary)}
             """;
     }
 

@@ -2,6 +2,7 @@ using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
+using Svor.Model.Travel.TimeOfDay;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Wording;
 
@@ -32,8 +33,8 @@ internal static class Assumptions
         """);
 
     public static Html NoForecast() => Point("A survey day is no forecast", $"""
-        The plan fits one reported day, known in advance, and is not scaled up to the region. Other days, delays, breakdowns and the
-        new trips that driverless cars invite would all call for more cars.
+        The plan fits one reported day, known in advance, and is not scaled up to the region. Breakdowns and the
+        new trips that driverless cars invite would call for more cars, as do delays and other days.
         """);
 
     public static Html CarsToday(TravelDemand demand)
@@ -70,6 +71,7 @@ internal static class Assumptions
             Trips are planned if their mode is one of: {string.Join(", ", modes)}.
             {essential} Where the survey gives no window, a trip may leave {settings.Slack:0.##} min early or arrive as much late,
             and later still if its drive takes longer than was reported.
+            Someone due at work, school or an appointment leaves earlier instead.
             """);
     }
 
@@ -84,7 +86,9 @@ internal static class Assumptions
     {
         if (demand.Survey.Travel is { } data)
         {
-            var traffic = demand.Settings.Congestion ? "" : " They hold all day, and the fleet's own traffic does not change them.";
+            var traffic = demand.Settings.Congestion ? ""
+                : demand.Travel is TimedTravel ? " The fleet's own traffic does not change them."
+                : " They hold all day, and the fleet's own traffic does not change them.";
             return Point("Travel times are a model's", $"They come from {data.Describe(demand.Settings)}.{traffic}");
         }
 
@@ -117,7 +121,9 @@ internal static class Assumptions
 
         var fleet = cars.LowerBound == cars.Cluster
             ? Html.Of($"On this day and at these travel times, these clusters cannot do with fewer than {Count(cars.Cluster, "car")}.")
-            : $"These clusters need at least {Count(cars.LowerBound, "car")}; {cars.Cluster} is the best found, and is not proven least.";
+            : plan.Settings.OnTime is not null
+                ? $"With no room for delays, these clusters would need at least {Count(cars.LowerBound, "car")}."
+            : (Html)$"These clusters need at least {Count(cars.LowerBound, "car")}; {cars.Cluster} is only the best found.";
         var rentals = plan.RentalsOptimal == true ? " Their idle time could serve no more rentals." : null;
         return $"""
             {fleet} Driving is proven least in {summary.OptimalClusters} of {Count(clusters, "cluster")}.{rentals} The grouping and the

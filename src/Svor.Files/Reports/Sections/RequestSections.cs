@@ -28,6 +28,7 @@ internal static class RequestSections
             {KeyFigure("shared", "Rides shared", $"{Percent(plan.Summary.Rides!.SharedShare, 1)}", $"with another request")}
             {KeyFigure("distance", "Driven a day", Distance(km.Total), $"{empty} of it empty; the direct rides are {Distance(km.Before)}")}
             </dl>
+            {RealDay.Caution(plan.Summary)}
             """;
     }
 

@@ -36,6 +36,7 @@ internal static class StudyAnswer
             {Needs("main", "Main scenario", study.Main)}
             {Needs("fewest", "Fewest cars", ranked[0])}
             </dl>
+            <p id="caution">In the main scenario: {string.Join(" ", RealDay.Sentences(main))} {OtherDays.Ranking(study.Scenarios)}</p>
             """;
     }
 
@@ -46,5 +47,7 @@ internal static class StudyAnswer
         $"{StudyReport.Link(scenario.Folder, scenario.Label)}.{Driving(scenario.Plan.Summary)}");
 
     private static string? Driving(PlanSummary summary) =>
-        summary is { RideRequests: false, Today: { Km: > 0 } today } ? $" Driving is {Change(summary.Km.Total, today.Km, "less")} today." : null;
+        summary is { RideRequests: false, Today: { Km: > 0 } today }
+            ? $" Driving is {Change(summary.Km.Total, today.Km, "less")} today."
+            : null;
 }

@@ -1,6 +1,7 @@
 using Svor.Files.Projections;
 using Svor.Files.Surveys;
 using Svor.Files.Tables;
+using Svor.Files.Tables.Numbers;
 using Svor.Model;
 using Svor.Model.Settings;
 using Svor.Model.Travel.Roads;
@@ -14,6 +15,7 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
 
     private readonly NetworkDraft draft = new();
     private readonly GmnsUses uses = new();
+    private readonly Dictionary<string, Range> linksOf = new(StringComparer.Ordinal);
     private string? overlong;
 
     /// <summary>The survey's coordinate system is the last resort, for nodes that cannot be in degrees.</summary>
@@ -50,7 +52,26 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
             throw new InputException(overlong);
         }
 
+        ReadTimesOfDay(kmhPerUnit);
         return draft;
+    }
+
+    private void ReadTimesOfDay(double kmhPerUnit)
+    {
+        if (Beside("link_tod.csv") is not { } file)
+        {
+            return;
+        }
+
+        if (settings.Congestion)
+        {
+            notes.Add(NoteKind.Warning, "link_tod is not used, because the congestion loop works out times of its own.");
+            return;
+        }
+
+        var times = new GmnsTimesOfDay(draft.Links, linksOf, kmhPerUnit);
+        ReadTable(Beside("time_set_definitions.csv"), ["timeday_id"], times.Define);
+        ReadTable(file, ["link_id"], table => draft.Periods = times.Read(table, notes));
     }
 
     private string? Beside(string name) =>
@@ -91,7 +112,15 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
         var allowed = header.Find(Uncut(table, "allowed_uses"));
         var (capacity, lanes) = (header.Find("capacity"), header.Find("lanes"));
         var usualKmh = settings.Speed ?? UsualKmh;
-        draft.Links.AddRange(cells.ReadAll<RoadLink[]>(() =>
+        var linkId = header.Find("link_id");
+        cells.ReadAll(() =>
+        {
+            var first = draft.Links.Count;
+            draft.Links.AddRange(LinksOfRow());
+            return linksOf[NumberText.WithoutPointZero(cells.Id(linkId) ?? "")] = first..draft.Links.Count;
+        });
+
+        RoadLink[] LinksOfRow()
         {
             if (!uses.AllowCars(cells.Text(allowed)) || cells.Number(freeSpeed, 0, 1e6) * kmhPerUnit is var kmh && kmh == 0)
             {
@@ -112,7 +141,8 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
             var seconds = Math.Min(km / (kmh ?? usualKmh) * 3600, RoadLink.MostSeconds);
             var link = new RoadLink(from, to, km, seconds, perHour > 0 ? perHour.Value : double.PositiveInfinity);
             return cells.Truth(directed) ?? true ? [link] : [link, link with { From = to, To = from }];
-        }).SelectMany(links => links));
+        }
+
 
         TravelLookalikes.Columns(
             table,

@@ -5,6 +5,7 @@ using Svor.Model;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Roads;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Files.Travel.Roads;
 
@@ -15,6 +16,9 @@ internal sealed class NetworkDraft
     private readonly List<RoadNode> nodes = [];
 
     public List<RoadLink> Links { get; } = [];
+
+    /// <summary>The links' seconds by time of day, if the files give any.</summary>
+    public IReadOnlyList<TravelPeriod> Periods { get; set; } = [];
 
     /// <summary>Links that cars may not or cannot drive.</summary>
     public int LinksLeftOut { get; set; }

@@ -39,12 +39,13 @@ internal static class NetworkReader
         file = meant.FirstOrDefault(files.Has, file);
         var name = FileNames.Plain(file.Split('/', '\\')[^1]);
         var given = Given(settings.NetworkCrs);
+        NetworkDraft? gmns = null;
         var (network, units) = FileNames.Ending(name) switch
         {
             ".xml" => CarLinks(ReadMatsim(files, file, name, given, surveys), name, notes),
             ".csv" when FleetPyNetwork.Fits(files, file) =>
                 CarLinks(FleetPyNetwork.Read(files, file, settings, given, surveys, notes), name, notes),
-            ".csv" or ".parquet" => CarLinks(new GmnsNetwork(files, file, settings, notes).Read(given, surveys), name, notes),
+            ".csv" or ".parquet" => CarLinks(gmns = new GmnsNetwork(files, file, settings, notes).Read(given, surveys), name, notes),
             ".tntp" => ReadTntp(files, file, name, settings, given, notes),
             _ => throw new InputException($"{Spelling.Quote(file)} is not a network that Svor reads. " +
                 "Give a MATSim .xml file, a _net.tntp file, the link.csv of GMNS, or the edges.csv of FleetPy."),
@@ -53,7 +54,7 @@ internal static class NetworkReader
         notes.Add(
             NoteKind.Read, $"{name}: {Wording.Count(network.Nodes.Count, "node")} and {Wording.Count(network.Links.Count, "link")}.");
         NetworkUnits.Check(network, name, units, settings, notes);
-        return new RoadData(network, name);
+        return (RoadData)new RoadData(network, name).WithPeriods(gmns?.Periods ?? []);
     }
 
     /// <exception cref="InputException">Svor does not know the system that networkCrs names.</exception>

@@ -9,25 +9,26 @@ namespace Svor.Files.Travel.Skims;
 /// <summary>Open Matrix: an HDF5 file with square matrices under /data and, optionally, the zones' ids under /lookup.</summary>
 internal static class OmxFile
 {
-    public static (SkimMatrix Time, SkimMatrix Distance) Read(Stream stream, string file, PlanSettings settings, SurveyNotes notes)
+    public static SkimMatrices Read(Stream stream, string file, PlanSettings settings, SurveyNotes notes)
     {
         try
         {
             using var omx = H5File.Open(stream, leaveOpen: true);
             var matrices = Datasets(omx.Group("data"));
             string[] names = [.. matrices.Select(matrix => matrix.Name)];
-            IH5Dataset Chosen(string? asked, string key) => matrices[Array.IndexOf(names, SkimMatrix.Choose(file, names, asked, key))];
-            var (time, distance) = (Chosen(settings.SkimTime, "skimTime"), Chosen(settings.SkimDistance, "skimDistance"));
-            if (time.Space.Dimensions is not [var size, var columns] || size != columns
-                || !distance.Space.Dimensions.SequenceEqual([size, size]))
+            var choice = SkimChoice.Of(file, names, settings);
+            var times = matrices.FindAll(matrix => choice.Periods.Any(period => period.Name == matrix.Name));
+            var distance = matrices[Array.IndexOf(names, choice.Distance(file, names, settings))];
+            if (distance.Space.Dimensions is not [var size, var columns] || size != columns
+                || !times.TrueForAll(time => time.Space.Dimensions.SequenceEqual([size, size])))
             {
-                throw new InputException($"{file}: {time.Name} and {distance.Name} must be square, and of one size. Choose others.");
+                throw new InputException($"{file}: {choice.Time} and {distance.Name} must be square, and of one size. Choose others.");
             }
 
             SkimMatrix.CheckSize(file, size);
             var zones = Zones(omx.LinkExists("lookup") ? Datasets(omx.Group("lookup")) : [], size, file, notes);
             SkimMatrix.CheckZones(file, zones);
-            return (Matrix(time), Matrix(distance));
+            return new SkimMatrices(choice, times.ToDictionary(time => time.Name, Matrix), Matrix(distance));
 
             SkimMatrix Matrix(IH5Dataset data) => new(data.Name, zones, [.. Numbers(data).Select(value => (float)value)]);
         }

@@ -1,6 +1,7 @@
 using Svor.Files.Tables;
 using Svor.Files.Tables.Numbers;
 using Svor.Model;
+using Svor.Model.Settings;
 
 namespace Svor.Files.Travel.Skims;
 
@@ -11,36 +12,72 @@ internal static class SkimCsv
     private static readonly string[] Destinations =
         ["destination", "dest_zone", "destination_zone", "dest", "to", "to_zone", "dtaz", "d", "j"];
 
-    /// <summary>The column that the setting <paramref name="key"/> asks for, or the whole of a square table.</summary>
-    public static (SkimMatrix Matrix, bool IsSquare) Read(TravelFiles files, string file, string? asked, string key)
+    /// <summary>The times, with the distances if they are in the same table. A square table has only its one matrix.</summary>
+    public static SkimMatrices Read(TravelFiles files, string file, PlanSettings settings)
+    {
+        SkimChoice? choice = null;
+        string? distance = null;
+        var matrices = Columns(files, file, (name, columns) =>
+        {
+            choice = SkimChoice.Of(name, columns, settings);
+            distance = settings.SkimDistance is { } second && files.Has(second) ? null : choice.Distance(name, columns, settings);
+            return [.. choice.Periods.Select(period => period.Name).Append(distance).OfType<string>().Distinct()];
+        }).ToDictionary(matrix => matrix.Name);
+        choice ??= new SkimChoice(matrices.Keys.Single(), [(0, matrices.Keys.Single())]);
+        return new SkimMatrices(choice, matrices, distance is null ? null : matrices[distance]);
+    }
+
+    /// <summary>A table of distances alone.</summary>
+    public static SkimMatrix ReadDistances(TravelFiles files, string file) =>
+        Columns(files, file, (name, columns) => [SkimMatrix.Choose(name, columns, null, "skimDistance")])[0];
+
+    /// <summary>The chosen columns of a long table, or the whole of a square one.</summary>
+    private static SkimMatrix[] Columns(TravelFiles files, string file, Func<string, string[], string[]> choose)
     {
         using var table = files.OpenTable(file, hoped: [.. Origins, .. Destinations]);
         var (origin, destination) = (Origins.FirstOrDefault(table.Header.Has), Destinations.FirstOrDefault(table.Header.Has));
-        return origin is null || destination is null || (origin.Length == 1 && Header.Key(table.Header.Names[0]) != origin)
-            ? (Square(table), true)
-            : (Long(table, table.Header.Find(origin), table.Header.Find(destination), asked, key), false);
-    }
-
-    private static SkimMatrix Long(Table table, Column origin, Column destination, string? asked, string key)
-    {
-        var name = SkimMatrix.Choose(table.File, [.. table.Header.Unused], asked, key);
-        var column = table.Header.Find(name);
-        var cells = new Cells(table);
-        OrderedDictionary<string, int> zones = new(StringComparer.Ordinal);
-        var pairs = cells.ReadAll(() => (From: Number(origin), To: Number(destination), Value: Value(cells, column), cells.Row));
-        SkimMatrix.CheckSize(table.File, (ulong)zones.Count);
-
-        var (values, seen) = (new float[zones.Count * zones.Count], new bool[zones.Count * zones.Count]);
-        Array.Fill(values, float.NaN);
-        foreach (var (from, to, value, row) in pairs)
+        if (origin is null || destination is null || (origin.Length == 1 && Header.Key(table.Header.Names[0]) != origin))
         {
-            var cell = (from * zones.Count) + to;
-            (values[cell], seen[cell]) = !seen[cell]
-                ? (value, true)
-                : throw new InputException($"{table.File}, row {row}: an earlier row has the same pair of zones. Keep one period's rows.");
+            return [Square(table)];
         }
 
-        return new SkimMatrix(name, [.. zones.Keys], values);
+        var (from, to) = (table.Header.Find(origin), table.Header.Find(destination));
+        return Long(table, from, to, choose(table.File, [.. table.Header.Unused]));
+    }
+
+    private static SkimMatrix[] Long(Table table, Column origin, Column destination, string[] names)
+    {
+        Column[] columns = [.. names.Select(name => table.Header.Find(name))];
+        var cells = new Cells(table);
+        OrderedDictionary<string, int> zones = new(StringComparer.Ordinal);
+        List<float> values = [];
+        var pairs = cells.ReadAll(() =>
+        {
+            var pair = (From: Number(origin), To: Number(destination), cells.Row);
+            Array.ForEach(columns, column => values.Add(Value(cells, column)));
+            return pair;
+        });
+        SkimMatrix.CheckSize(table.File, (ulong)zones.Count);
+        var seen = new bool[zones.Count * zones.Count];
+        SkimMatrix[] matrices = [.. names.Select(name => new SkimMatrix(name, [.. zones.Keys], new float[seen.Length]))];
+        Array.ForEach(matrices, matrix => Array.Fill(matrix.Values, float.NaN));
+        foreach (var (index, (from, to, row)) in pairs.Index())
+        {
+            var cell = (from * zones.Count) + to;
+            if (seen[cell])
+            {
+                throw new InputException($"{table.File}, row {row}: an earlier row has the same pair of zones. " +
+                    "Keep one period's rows, or give each period a column, such as time_AM.");
+            }
+
+            seen[cell] = true;
+            for (var column = 0; column < columns.Length; column++)
+            {
+                matrices[column].Values[cell] = values[(index * columns.Length) + column];
+            }
+        }
+
+        return matrices;
 
         int Number(Column end)
         {

@@ -26,8 +26,7 @@ internal sealed record SkimMatrix(string Name, IReadOnlyList<string> Zones, floa
     /// <exception cref="InputException">There is no such matrix. The message lists those that there are.</exception>
     public static string Choose(string file, IReadOnlyList<string> names, string? asked, string key)
     {
-        string[] words = key == "skimTime" ? ["time", "minutes", "seconds", "duration"] : ["dist", "km", "miles", "length"];
-        List<string> likely = [.. names.Where(name => words.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase)))];
+        var likely = Likely(names, key);
         var meant = asked is null ? likely : [.. names.Where(name => name.Equals(asked, StringComparison.OrdinalIgnoreCase))];
         if (meant.Count == 1 || meant.Contains(asked!))
         {
@@ -40,6 +39,13 @@ internal sealed record SkimMatrix(string Name, IReadOnlyList<string> Zones, floa
         var more = names.Count > shown ? $" and {Wording.Count(names.Count - shown, "other")}" : "";
         var fault = asked is null ? $"{file}: {key} is not set." : $"{file} has no {Spelling.Quote(asked)}.";
         throw new InputException($"{fault} Set {key} to one of: {listed}{more}.");
+    }
+
+    /// <summary>The names that hold a word for what the setting <paramref name="key"/> asks for.</summary>
+    public static List<string> Likely(IReadOnlyList<string> names, string key)
+    {
+        string[] words = key == "skimTime" ? ["time", "minutes", "seconds", "duration"] : ["dist", "km", "miles", "length"];
+        return [.. names.Where(name => words.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase)))];
     }
 
     /// <exception cref="InputException">There are no zones or too many, or one is there twice.</exception>

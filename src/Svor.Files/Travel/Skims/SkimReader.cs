@@ -1,9 +1,11 @@
 using Svor.Files.Surveys;
 using Svor.Files.Tables;
+using Svor.Files.Tables.Times;
 using Svor.Model;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Files.Travel.Skims;
 
@@ -19,7 +21,10 @@ internal static class SkimReader
     {
         var file = settings.Skims
             ?? throw new InputException("Travel is by skims, but there is no skims.omx or skims.csv. Add one, or name yours with skims.");
-        var (time, distance) = Matrices(files, file, settings, notes);
+        var (choice, times, within) = Matrices(files, file, settings, notes);
+        var time = times[choice.AtNoon] with { Name = choice.Time };
+        var distance = within ?? SkimCsv.ReadDistances(files, settings.SkimDistance
+            ?? throw new InputException($"{file} is one square matrix, of times. Set skimDistance to the file of distances."));
         var timeUnit = settings.TimeUnit ?? UnitIn<TimeUnit>(time);
         var distanceUnit = settings.DistanceUnit ?? UnitIn<DistanceUnit>(distance);
         string?[] problems =
@@ -40,12 +45,28 @@ internal static class SkimReader
             $"{distance.Name} in {Spelling.Of(distanceUnit!.Value)}.");
         distance = distance.InOrderOf(time.Zones);
         SkimUnits.CheckSpeeds(file, time, timeUnit.Value, distance, distanceUnit.Value);
-        return (
-            Convert(file, time, timeUnit.Value.InSeconds(), distance, distanceUnit.Value.InKm(), notes),
-            settings with { SkimTime = time.Name, SkimDistance = distance.Name, TimeUnit = timeUnit, DistanceUnit = distanceUnit });
+        var toSeconds = timeUnit.Value.InSeconds();
+        var toKm = distanceUnit.Value.InKm();
+        var used = settings with { SkimTime = time.Name, SkimDistance = distance.Name, TimeUnit = timeUnit, DistanceUnit = distanceUnit };
+        if (choice.Periods.Count == 1)
+        {
+            return (Convert(file, time, toSeconds, distance, toKm, notes), used);
+        }
+
+        var starts = choice.Periods.Select(period => $"{period.Name} from {ClockTime.Format(period.Start)[..5]}");
+        var doubt = settings.SkimPeriods is null ? " These starts are assumed. Give your model's with skimPeriods." : null;
+        notes.Add(doubt is null ? NoteKind.Read : NoteKind.Warning, $"{file}: {string.Join(", ", starts)}.{doubt}");
+
+        // A pair that is missing in one period is missing in all, so that leaving later never arrives sooner.
+        float[] atNoon = [.. time.Values.Select((value, cell) =>
+            choice.Periods.All(period => IsTime(times[period.Name].Values[cell], toSeconds)) ? value : float.NaN)];
+        var skims = Convert(file, time with { Values = atNoon }, toSeconds, distance, toKm, notes);
+        var seconds = times.ToDictionary(one => one.Key, one => SecondsOf(one.Value, toSeconds, skims));
+        return ((SkimData)skims.WithPeriods([.. choice.Periods.Select(period => new TravelPeriod(period.Start, seconds[period.Name]))]),
+            used);
     }
 
-    private static (SkimMatrix Time, SkimMatrix Distance) Matrices(TravelFiles files, string file, PlanSettings settings, SurveyNotes notes)
+    private static SkimMatrices Matrices(TravelFiles files, string file, PlanSettings settings, SurveyNotes notes)
     {
         if (FileNames.Ending(file) is ".omx" or ".h5" or ".hdf5")
         {
@@ -53,12 +74,17 @@ internal static class SkimReader
             return OmxFile.Read(stream, file, settings, notes);
         }
 
-        var (time, isSquare) = SkimCsv.Read(files, file, settings.SkimTime, "skimTime");
-        return settings.SkimDistance is { } second && (isSquare || files.Has(second))
-            ? (time, SkimCsv.Read(files, second, null, "skimDistance").Matrix)
-            : isSquare ? throw new InputException($"{file} is one square matrix, of times. Set skimDistance to the file of distances.")
-            : (time, SkimCsv.Read(files, file, settings.SkimDistance, "skimDistance").Matrix);
+        return SkimCsv.Read(files, file, settings);
     }
+
+    /// <summary>One period's cells, with the gaps of the skims as a whole.</summary>
+    private static float[] SecondsOf(SkimMatrix time, double toSeconds, SkimData skims) => [.. time.Values.Select((value, cell) =>
+        !skims.HasPair(cell) ? ITravelModel.Unreachable : IsTime(value, toSeconds) ? WholeSeconds(value * toSeconds) : 0)];
+
+    private static bool IsTime(float time, double toSeconds) => time * toSeconds is >= 0 and <= LongestSeconds && !IsCode(time, toSeconds);
+
+    /// <summary>Single precision puts 0.1 minutes a hair above 6 seconds.</summary>
+    private static int WholeSeconds(double seconds) => (int)Math.Ceiling(Math.Round(seconds, 2));
 
     /// <summary>A name such as time_minutes or distance (km) states its unit.</summary>
     private static T? UnitIn<T>(SkimMatrix matrix)
@@ -79,10 +105,10 @@ internal static class SkimReader
         {
             var within = cell / zones.Count == cell % zones.Count;
             var (takes, far) = (time.Values[cell] * toSeconds, distance.Values[cell] * toKm);
-            if (takes is >= 0 and <= LongestSeconds && far is >= 0 and <= FarthestKm && !IsCode(time.Values[cell], toSeconds))
+            if (IsTime(time.Values[cell], toSeconds) && far is >= 0 and <= FarthestKm)
             {
-                // Single precision puts 0.1 minutes a hair above 6 seconds.
-                (seconds[cell], km[cell]) = ((int)Math.Ceiling(Math.Round(takes, 2)), (float)far);
+                seconds[cell] = WholeSeconds(takes);
+                km[cell] = (float)far;
                 instant += takes == 0 && !within ? 1 : 0;
             }
             else if (within)

@@ -65,6 +65,9 @@ internal sealed class DenseProblem
 
     public bool HasMaxRides { get; }
 
+    /// <summary>Null if the problem has too many places for one table.</summary>
+    public static DenseProblem? IfSmallEnough(FleetProblem problem) => problem.Times.PlaceCount <= MaxPlaces ? new(problem) : null;
+
     public int Time(int from, int to) => outbound[(from * PlaceCount) + to];
 
     /// <summary>The time from this place to each place.</summary>

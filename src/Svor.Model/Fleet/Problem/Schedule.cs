@@ -9,7 +9,8 @@ namespace Svor.Model.Fleet.Problem;
 /// <param name="requests">What the nodes refer to.</param>
 /// <param name="nodes">Both ends of each request served, in driving order.</param>
 /// <param name="legs">The drive to each node from the one before.</param>
-internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> nodes, ReadOnlySpan<int> legs)
+/// <param name="timed">Takes the place of the legs where drives depend on the time of day.</param>
+internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> nodes, ReadOnlySpan<int> legs, TimedStops? timed = null)
 {
     private readonly ReadOnlySpan<int> nodes = nodes;
     private readonly ReadOnlySpan<int> legs = legs;
@@ -67,7 +68,8 @@ internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> node
             settled = true;
             for (var i = nodes.Length - 1; i > 0; i--)
             {
-                times[i - 1] = Timing.LatestStart(times[i - 1], VisitAt(i - 1).Service, legs[i], times[i]);
+                var drive = timed?.DriveArriving(i, times[i]) ?? legs[i];
+                times[i - 1] = Timing.LatestStart(times[i - 1], VisitAt(i - 1).Service, drive, times[i]);
                 if (!Node.IsPickup(nodes[i]))
                 {
                     ref var pickup = ref times[PickupOf(i)];
@@ -86,25 +88,30 @@ internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> node
         }
     }
 
+    /// <summary>The earliest times of a feasible route.</summary>
+    public int[] Earliest()
+    {
+        var times = new int[nodes.Length];
+        return TryEarliest(0, times)
+            ? times
+            : throw new InvalidOperationException("The fleet solver produced a route that cannot be driven in time.");
+    }
+
     /// <summary>
     /// The times to publish for a feasible route. Each fragment ends as early as it can; within it, pick-ups are as late and drop-offs
     /// as early as that allows, so nobody waits aboard who could have been picked up later.
     /// </summary>
     public int[] Comfortable()
     {
-        var times = new int[nodes.Length];
-        if (!TryEarliest(0, times))
-        {
-            throw new InvalidOperationException("The fleet solver produced a route that cannot be driven in time.");
-        }
-
+        var times = Earliest();
         for (int first = 0, aboard = 0, last = 0; last < nodes.Length; last++)
         {
             aboard += Node.IsPickup(nodes[last]) ? 1 : -1;
             if (aboard == 0)
             {
-                var load = first..(last + 1);
-                new Schedule(requests, nodes[load], legs[load]).Latest(times[last], times.AsSpan(load));
+                var fragment = first..(last + 1);
+                new Schedule(requests, nodes[fragment], timed is null ? legs[fragment] : [], timed?.From(first))
+                    .Latest(times[last], times.AsSpan(fragment));
                 first = last + 1;
             }
         }
@@ -121,7 +128,8 @@ internal readonly ref struct Schedule(Request[] requests, ReadOnlySpan<int> node
     {
         if (i > 0)
         {
-            time = Timing.EarliestStart(times[i - 1] + VisitAt(i - 1).Service, legs[i], time);
+            var free = times[i - 1] + VisitAt(i - 1).Service;
+            time = Timing.EarliestStart(free, timed?.DriveLeaving(i, free) ?? legs[i], time);
         }
 
         var minRide = RequestAt(i).MinRide;

@@ -30,6 +30,16 @@ internal static class FleetSearch
     public static List<int[]> WarmStart(FleetProblem problem, DenseProblem table, int lowerBound, SolverLimits limits) =>
         Solve(new SearchRun(problem, table, SearchSize.BriefSteps(problem.Requests.Length), workers: 1, limits), lowerBound);
 
+    /// <summary>As short a search for few vehicles, whatever they drive. The bound is asked for only if there is more than one.</summary>
+    public static List<int[]> FewVehicles(FleetProblem problem, DenseProblem table, Func<int> lowerBound, SolverLimits limits)
+    {
+        var search = new SearchRun(problem, table, 2 * SearchSize.BriefSteps(problem.Requests.Length), workers: 1, limits);
+        var routes = Construction.Routes(search, [.. Enumerable.Range(0, problem.Requests.Length)]);
+        return routes.Count == 1
+            ? routes
+            : new WholeSearch(search, Cooling.For(problem, routes)).CutVehicles(routes, lowerBound(), until: 1);
+    }
+
     private static List<int[]> Solve(SearchRun search, int lowerBound)
     {
         var size = search.Table is null ? int.MaxValue : search.Problem.Requests.Length;

@@ -17,7 +17,8 @@ internal static class CarChoice
     /// <summary>The same rental at the nearest time, within a day either side of its window, or of now if that has passed.</summary>
     public static Offer? Nearest(this Timetable timetable, LiveRequest request, long now)
     {
-        var (from, ride) = (request.EarliestDeparture, timetable.Serving.RentalSeconds(request));
+        var from = request.EarliestDeparture;
+        var ride = timetable.Serving.DropoffOf(request, from) - from;
         var until = Math.Max(from, request.LatestArrival - ride);
         var wide = request with
         {

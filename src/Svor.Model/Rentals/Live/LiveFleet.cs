@@ -1,6 +1,7 @@
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Model.Rentals.Live;
 
@@ -18,7 +19,10 @@ internal sealed class LiveFleet(
     public ITravelModel Travel => travel;
 
     /// <summary>The zones that requests may name. Null unless travel is by skims.</summary>
-    public SkimZones? Zones => (travel as SkimData)?.Zones;
+    public SkimZones? Zones => travel.Skims()?.Zones;
+
+    /// <summary>Whether driving times change through the day, so that <see cref="Travel"/> alone gives only the quickest.</summary>
+    public bool IsTimed => travel is TimedTravel;
 
     public PlanSettings Settings => settings;
 
@@ -28,12 +32,28 @@ internal sealed class LiveFleet(
 
     public LiveVehicle? Find(string vehicleId) => PositionOf(vehicleId) is { } position ? vehicles[position] : null;
 
-    /// <summary>From pick-up to drop-off. Never zero, so that two rentals cannot share an instant.</summary>
+    public long Arrival(GeoPoint from, GeoPoint to, long leaves) => leaves + travel.SecondsAt(from, to, TimeOfDay(leaves));
+
+    /// <summary>The last instant to leave and still arrive when due.</summary>
+    public long Departure(GeoPoint from, GeoPoint to, long due)
+    {
+        var time = TimeOfDay(due);
+        return due - time + travel.Departure(from, to, time);
+    }
+
+    public long DropoffOf(LiveRequest request, long pickup) =>
+        Math.Max(pickup + Math.Max(1, request.DurationSeconds), Arrival(request.Origin, request.Destination, pickup + settings.Boarding));
+
+    public long LatestPickup(LiveRequest request, long dropoff) =>
+        Math.Min(
+            dropoff - Math.Max(1, request.DurationSeconds), Departure(request.Origin, request.Destination, dropoff) - settings.Boarding);
+
+    /// <summary>From pick-up to drop-off, at the least. Never zero, so that two rentals cannot share an instant.</summary>
     public int RentalSeconds(LiveRequest request) =>
         Math.Max(1, Math.Max(request.DurationSeconds, settings.Boarding + travel.Seconds(request.Origin, request.Destination)));
 
     /// <summary>Whether a vehicle that leaves one waypoint is at the other in time.</summary>
-    public bool Reaches(Waypoint from, Waypoint to) => Timing.IsInTime(from.Time, travel.Seconds(from.Place, to.Place), to.Time);
+    public bool Reaches(Waypoint from, Waypoint to) => Arrival(from.Place, to.Place, from.Time) <= to.Time;
 
     /// <summary>Why the request could be met at no time at all, or null.</summary>
     public Refusal? Bars(LiveRequest request) =>
@@ -44,7 +64,9 @@ internal sealed class LiveFleet(
 
     /// <summary>The reason to give for a request that got no offer.</summary>
     public Refusal RefusalOf(LiveRequest request, long now) => Bars(request) ?? (
-        request.EarliestDeparture + RentalSeconds(request) > request.LatestArrival ? Refusal.WindowTooShort
-        : now + RentalSeconds(request) > request.LatestArrival ? Refusal.InThePast
+        DropoffOf(request, request.EarliestDeparture) > request.LatestArrival ? Refusal.WindowTooShort
+        : DropoffOf(request, now) > request.LatestArrival ? Refusal.InThePast
         : Refusal.NoCarFree);
+
+    private int TimeOfDay(long instant) => IsTimed ? (int)Clock.TimeOf(instant).TimeOfDay.TotalSeconds : 0;
 }

@@ -90,8 +90,8 @@ internal sealed class RentalCalendar
 
                 // Lower bounds on the two empty drives rule out nearly every window, without asking the travel model.
                 var least = (Landmarks.Excess(row.FreeToLandmarks, origin), Landmarks.Excess(row.LandmarksToDue, destination));
-                if (Beats(rows, index, least, job, now, preference, best, out _)
-                    && Beats(rows, index, Drives(row, request), job, now, preference, best, out var choice)
+                if (Beats(rows, index, Fit(row, least, job, now), now, preference, best, out _)
+                    && Beats(rows, index, TrueFit(row, request, job, now), now, preference, best, out var choice)
                     && allows?.Invoke(Fleet.Vehicles[row.Vehicle].Id, WindowOf(row)) != false)
                 {
                     best = choice;
@@ -105,22 +105,51 @@ internal sealed class RentalCalendar
         }
 
         var chosen = rows[best.Row];
+        var dropoff = Fleet.DropoffOf(request, best.Pickup);
         var hold = new Hold(
-            Fleet.Vehicles[chosen.Vehicle].Id, date, new(request.Origin, best.Pickup), new(request.Destination, best.Pickup + busy));
-        return (new Offer(hold, best.Pickup + ride, best.EmptySeconds, WindowOf(chosen)), (best.Cost, best.SecondCost));
+            Fleet.Vehicles[chosen.Vehicle].Id,
+            date,
+            new Waypoint(request.Origin, best.Pickup),
+            new Waypoint(request.Destination, dropoff + Fleet.Settings.Boarding));
+        return (new Offer(hold, dropoff, best.EmptySeconds, WindowOf(chosen)), (best.Cost, best.SecondCost));
     }
 
-    /// <summary>Whether a window has time for the job, given its two empty drives, and is preferred to the best so far.</summary>
+    /// <summary>The first and the last pick-up in a window, and the empty driving that is added, given the two empty drives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (long First, long Last, long Empty) Fit(
+        in WindowRow row, (int Fetch, int Onward) drives, (long Opens, long Closes, long Busy) job, long now)
+    {
+        var (first, last) = Timing.Starts(Timing.Later(opens + row.Free, now), drives.Fetch, job, drives.Onward, opens + row.Due);
+        return (first, Timing.Sooner(last, opens + row.LastPickup), (long)drives.Fetch + drives.Onward - row.Direct);
+    }
+
+    /// <summary>
+    /// The same by the travel model. Where its times change through the day, the quickest ones still measure empty driving.
+    /// </summary>
+    private (long First, long Last, long Empty) TrueFit(in WindowRow row, LiveRequest request, (long, long, long) job, long now)
+    {
+        var (first, last, empty) = Fit(row, Drives(row, request), job, now);
+        if (!Fleet.IsTimed || first > last)
+        {
+            return (first, last, empty);
+        }
+
+        var (free, due, _, _) = WindowOf(row);
+        var lastDropoff = Fleet.Departure(request.Destination, due.Place, due.Time) - Fleet.Settings.Boarding;
+        return (
+            Math.Max(first, Fleet.Arrival(free.Place, request.Origin, Math.Max(free.Time, now))),
+            Math.Min(last, Fleet.LatestPickup(request, Math.Min(lastDropoff, request.LatestArrival))),
+            empty);
+    }
+
+    /// <summary>Whether a window has time for the rental, and is preferred to the best so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Beats<T>(
-        ReadOnlySpan<WindowRow> rows, int index, (int Fetch, int Onward) drives, (long Opens, long Closes, long Busy) job, long now,
-        T preference, in Choice best, out Choice choice)
+        ReadOnlySpan<WindowRow> rows, int index, (long, long, long) fit, long now, T preference, in Choice best, out Choice choice)
         where T : struct, IPreference
     {
         ref readonly var row = ref rows[index];
-        var (first, last) = Timing.Starts(Timing.Later(opens + row.Free, now), drives.Fetch, job, drives.Onward, opens + row.Due);
-        last = Timing.Sooner(last, opens + row.LastPickup);
-        var empty = (long)drives.Fetch + drives.Onward - row.Direct;
+        var (first, last, empty) = fit;
         var (pickup, cost, second) = preference.Choose(first, last, empty);
         choice = new Choice(cost, second, pickup, empty, index);
 

@@ -10,7 +10,8 @@ internal sealed record ServiceArea(double South, double North, double West, doub
 {
     private const double Step = 0.25;
 
-    public static ServiceArea Around(IReadOnlyCollection<GeoPoint> places) => places.Count == 0 || places.Any(place => !place.HasCoordinates)
+    public static ServiceArea Around(IReadOnlyCollection<GeoPoint> places) =>
+        places.Count == 0 || places.Any(place => !place.HasCoordinates)
         ? new(-90, 90, -180, 180)
         : new(Down(places.Min(p => p.Lat)), Up(places.Max(p => p.Lat)), Down(places.Min(p => p.Lon)), Up(places.Max(p => p.Lon)));
 

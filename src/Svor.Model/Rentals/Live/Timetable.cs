@@ -114,7 +114,7 @@ internal sealed class Timetable(LiveFleet serving)
             }
         }
 
-        return hold with { End = hold.End with { Time = hold.Start.Time + fleet.Travel.Seconds(hold.Start.Place, hold.End.Place) } };
+        return hold with { End = hold.End with { Time = fleet.Arrival(hold.Start.Place, hold.End.Place, hold.Start.Time) } };
     }
 
     private static IEnumerable<DateOnly> Around(DateOnly date) => Enumerable.Range(-ReachDays, (2 * ReachDays) + 1).Select(date.AddDays);
@@ -132,13 +132,13 @@ internal sealed class Timetable(LiveFleet serving)
         }
 
         var turn = fleet.Clock.StartOf(fleet.Clock.DateOf(free.Time).AddDays(1));
-        var back = new Waypoint(depot, turn + fleet.Travel.Seconds(free.Place, depot));
+        var back = new Waypoint(depot, fleet.Arrival(free.Place, depot, turn));
         direct = direct with { LeavesAt = Math.Min(direct.LeavesAt, turn) };
         return fleet.Reaches(back, due)
             ? [direct with { LastPickup = back.Time + EarlyHoursSeconds }, new DatedWindow(back, due, LeavesAt(depot))]
             : [direct];
 
-        long LeavesAt(GeoPoint place) => due.Time - fleet.Travel.Seconds(place, due.Place);
+        long LeavesAt(GeoPoint place) => fleet.Departure(place, due.Place, due.Time);
     }
 
     private IEnumerable<(Waypoint Free, Waypoint Due)> GapsOf(LiveVehicle vehicle, DateOnly date, Hold? except = null)

@@ -59,6 +59,8 @@ internal sealed class RoadData : TravelData
         return new RoadData(network, Name, map, labels.Value.Hierarchy.Order);
     }
 
+    public override TravelData WithSeconds(float[] seconds) => WithLinkSeconds(Array.ConvertAll(seconds, time => (double)time));
+
     public override ITravelModel ModelFor(PlanSettings settingsAsUsed) => new RoadTravel(
         Map,
         labels.Value,
@@ -66,7 +68,8 @@ internal sealed class RoadData : TravelData
         settingsAsUsed.Detour);
 
     public override string Describe(PlanSettings settingsAsUsed) =>
-        FormattableString.Invariant($"quickest paths on {Network.Links.Count:N0} road links from {Name}");
+        FormattableString.Invariant($"quickest paths on {Network.Links.Count:N0} road links from {Name}")
+        + (Periods.Count > 0 ? ", by time of day" : "");
 
     public override void Write(BinaryWriter writer)
     {

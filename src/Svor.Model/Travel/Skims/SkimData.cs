@@ -35,14 +35,18 @@ internal sealed class SkimData(SkimZones zones, int[] seconds, float[] km) : Tra
         return new SkimData(new SkimZones(places), seconds, [.. seconds.Select(_ => reader.ReadSingle())]);
     }
 
-    public SkimData WithCentroids(Func<string, GeoPoint?> centroid) =>
-        new(new SkimZones([.. zones.All.Select(zone => GeoPoint.InZone(zone.Zone!, centroid(zone.Zone!)))]), seconds, km);
+    public SkimData WithCentroids(Func<string, GeoPoint?> centroid) => (SkimData)new SkimData(
+        new SkimZones([.. zones.All.Select(zone => GeoPoint.InZone(zone.Zone!, centroid(zone.Zone!)))]), seconds, km).WithPeriods(Periods);
+
+    public override TravelData WithSeconds(float[] seconds) =>
+        new SkimData(zones, Array.ConvertAll(seconds, time => (int)Math.Ceiling(time)), km);
 
     public override ITravelModel ModelFor(PlanSettings settingsAsUsed) => this;
 
     public override string Describe(PlanSettings settingsAsUsed) =>
         Invariant($"skims of {size:N0} zones from {settingsAsUsed.Skims}")
-        + (settingsAsUsed.SkimTime is { } time ? $" ({time}, {settingsAsUsed.SkimDistance})" : "");
+        + (settingsAsUsed.SkimTime is { } time ? $" ({time}, {settingsAsUsed.SkimDistance})" : "")
+        + (Periods.Count > 0 ? ", by period" : "");
 
     public override void Write(BinaryWriter writer)
     {
@@ -61,6 +65,9 @@ internal sealed class SkimData(SkimZones zones, int[] seconds, float[] km) : Tra
         Array.ForEach(seconds, writer.Write7BitEncodedInt);
         Array.ForEach(km, writer.Write);
     }
+
+    /// <summary>Whether a cell, counted row by row, can be driven.</summary>
+    public bool HasPair(int cell) => seconds[cell] < ITravelModel.Unreachable;
 
     /// <summary>The diagonal: how long a trip within the place's zone takes.</summary>
     public int SecondsWithin(GeoPoint place) => zones.RowOf(place) is >= 0 and var row ? Seconds(row, row) : 0;
