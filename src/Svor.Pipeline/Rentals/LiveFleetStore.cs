@@ -45,7 +45,10 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
             };
         GeoPoint[] depots = plan.Settings.Depot is { } depot ? [depot] : [];
         var area = ServiceArea.Around([.. plan.Stops.Select(stop => stop.Place), .. depots]);
-        return new LiveFleet(revision, [.. vehicles], area, TravelModels.For(plan.Settings, plan.Travel), plan.Settings);
+        return new LiveFleet(revision, [.. vehicles], area, TravelModels.For(plan.Settings, plan.Travel), plan.Settings)
+        {
+            HidesOwners = true,
+        };
     }
 
     private async Task<LiveFleet> LoadAsync(string plan, string revision)

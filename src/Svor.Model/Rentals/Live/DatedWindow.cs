@@ -1,9 +1,15 @@
+using System.Text.Json.Serialization;
 using Svor.Model.Travel;
 
 namespace Svor.Model.Rentals.Live;
 
 /// <summary>A vehicle at a place at an instant.</summary>
-internal readonly record struct Waypoint(GeoPoint Place, long Time);
+internal readonly record struct Waypoint(GeoPoint Place, long Time)
+{
+    /// <summary>Whether it is a stop of an owner's, which renters must not be able to work out. It is never stored.</summary>
+    [JsonIgnore]
+    public bool IsPrivate { get; init; }
+}
 
 /// <summary>A spell in which a vehicle is taken, by owners or by a renter. It belongs to the service date on which it starts.</summary>
 internal sealed record Hold(string VehicleId, DateOnly Date, Waypoint Start, Waypoint End);

@@ -26,6 +26,9 @@ internal sealed class LiveFleet(
 
     public PlanSettings Settings => settings;
 
+    /// <summary>Whether offers see owners' stops only through <see cref="CoarsePlaces"/>.</summary>
+    public bool HidesOwners { get; init; }
+
     public LocalClock Clock { get; } = new(TimeZoneInfo.FindSystemTimeZoneById(settings.TimeZone));
 
     public int? PositionOf(string vehicleId) => positions.TryGetValue(vehicleId, out var position) ? position : null;

@@ -35,7 +35,7 @@ internal sealed record LiveVehicle(string Id, IReadOnlyList<Stop> OwnerStops)
         return fragments.Select(fragment => new Hold(
             Id,
             date,
-            new Waypoint(OwnerStops[fragment.First].Place, times[fragment.First]),
-            new Waypoint(OwnerStops[fragment.Last].Place, times[fragment.Last] + fleet.Settings.Boarding)));
+            new Waypoint(OwnerStops[fragment.First].Place, times[fragment.First]) { IsPrivate = true },
+            new Waypoint(OwnerStops[fragment.Last].Place, times[fragment.Last] + fleet.Settings.Boarding) { IsPrivate = true }));
     }
 }
