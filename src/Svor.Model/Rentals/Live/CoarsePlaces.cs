@@ -65,7 +65,8 @@ internal sealed class CoarsePlaces
     /// <summary>Whether a vehicle is surely in time from a renter's place to what is due next, as far as a renter may be told.</summary>
     public bool Reaches(Waypoint from, Waypoint due) =>
         fleet.Reaches(from, due)
-        && (!IsHidden(due) || (For(due) is var (place, margin) && fleet.Reaches(from, new Waypoint(place, RoundedDown(due.Time) - margin))));
+        && (!IsHidden(due)
+            || (For(due) is var (place, margin) && fleet.Reaches(from, new Waypoint(place, RoundedDown(due.Time) - margin))));
 
     private static long RoundedDown(long instant) => instant / TimeStep * TimeStep;
 

@@ -12,11 +12,13 @@ internal sealed class Landmarks
 {
     private const int Count = 8;
 
+    private static readonly ConditionalWeakTable<LiveFleet, Landmarks> Known = [];
+
     private readonly ITravelModel travel;
     private readonly GeoPoint[] rim;
 
     /// <summary>Where travel breaks the triangle inequality there are no landmarks, and every bound is zero.</summary>
-    public Landmarks(LiveFleet fleet)
+    private Landmarks(LiveFleet fleet)
     {
         travel = fleet.Travel;
         GeoPoint[] places = [.. fleet.Vehicles.SelectMany(vehicle => vehicle.OwnerStops, (_, stop) => stop.Place)];
@@ -29,6 +31,13 @@ internal sealed class Landmarks
                 .Select(bearing => places.MaxBy(place => place.Along(bearing.CosPi, bearing.SinPi))),
         ];
     }
+
+    /// <summary>One for all of a fleet's dates.</summary>
+    public static Landmarks Of(LiveFleet fleet) => Known.GetValue(fleet, one => new Landmarks(one));
+
+    /// <summary>Times from or to a place, with some seconds more for each.</summary>
+    public static Vector128<short> Plus(Vector128<short> times, int seconds) =>
+        Vector128.AddSaturate(times, Vector128.Create(short.CreateSaturating(seconds)));
 
     /// <summary>The greatest amount by which one set of times exceeds the other, or zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

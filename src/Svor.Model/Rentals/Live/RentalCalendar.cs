@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Svor.Model.Travel;
 
 namespace Svor.Model.Rentals.Live;
@@ -16,7 +14,7 @@ internal interface IPreference
 /// <summary>
 /// An index of the free windows in which a rental could start on one service date. A search passes over a flat table, and rules
 /// nearly every window out by its times and by <see cref="Landmarks"/>; the travel model is asked about the rest, once a place.
-/// A booking rewrites only its own vehicle's rows. Not thread-safe.
+/// The table sees owners' stops through <see cref="CoarsePlaces"/>. A booking rewrites only its own vehicle's rows. Not thread-safe.
 /// </summary>
 internal sealed class RentalCalendar
 {
@@ -25,12 +23,11 @@ internal sealed class RentalCalendar
     private readonly long opens;
     private readonly long closes;
     private readonly Landmarks landmarks;
+    private readonly CoarsePlaces coarse;
+    private readonly CalendarPlaces places;
     private readonly WindowTable table = new();
-    private readonly List<int>[] rowsOf;
+    private readonly int[][] rowsOf;
     private readonly HashSet<int> outdated;
-    private readonly Dictionary<GeoPoint, int> placeIds = [];
-    private readonly List<Place> places = [];
-    private int searches;
 
     public RentalCalendar(Timetable timetable, DateOnly date)
     {
@@ -39,8 +36,10 @@ internal sealed class RentalCalendar
         Fleet = timetable.FleetOn(date);
         opens = timetable.StartOf(date);
         closes = timetable.StartOf(date.AddDays(1));
-        landmarks = new Landmarks(Fleet);
-        rowsOf = [.. Fleet.Vehicles.Select(_ => new List<int>())];
+        landmarks = Landmarks.Of(Fleet);
+        coarse = CoarsePlaces.Of(Fleet);
+        places = new CalendarPlaces(Fleet);
+        rowsOf = [.. Fleet.Vehicles.Select(_ => Array.Empty<int>())];
         outdated = [.. Enumerable.Range(0, rowsOf.Length)];
     }
 
@@ -68,7 +67,7 @@ internal sealed class RentalCalendar
         }
 
         Refresh();
-        searches++;
+        places.StartSearch(request.Origin, request.Destination);
         var ride = Fleet.RentalSeconds(request);
         var busy = ride + Fleet.Settings.Boarding;
         (long Opens, long Closes, long Busy) job =
@@ -92,7 +91,8 @@ internal sealed class RentalCalendar
                 var least = (Landmarks.Excess(row.FreeToLandmarks, origin), Landmarks.Excess(row.LandmarksToDue, destination));
                 if (Beats(rows, index, Fit(row, least, job, now), now, preference, best, out _)
                     && Beats(rows, index, TrueFit(row, request, job, now), now, preference, best, out var choice)
-                    && allows?.Invoke(Fleet.Vehicles[row.Vehicle].Id, WindowOf(row)) != false)
+                    && allows?.Invoke(Fleet.Vehicles[row.Vehicle].Id, WindowOf(row)) != false
+                    && FitsExactly(index, request, choice.Pickup, now))
                 {
                     best = choice;
                 }
@@ -128,18 +128,32 @@ internal sealed class RentalCalendar
     /// </summary>
     private (long First, long Last, long Empty) TrueFit(in WindowRow row, LiveRequest request, (long, long, long) job, long now)
     {
-        var (first, last, empty) = Fit(row, Drives(row, request), job, now);
+        var (first, last, empty) = Fit(row, (places.Fetch(row.From), places.Onward(row.To)), job, now);
         if (!Fleet.IsTimed || first > last)
         {
             return (first, last, empty);
         }
 
         var (free, due, _, _) = WindowOf(row);
-        var lastDropoff = Fleet.Departure(request.Destination, due.Place, due.Time) - Fleet.Settings.Boarding;
+        var lastDropoff = Fleet.Departure(request.Destination, due.Place, due.Time - places[row.To].Margin) - Fleet.Settings.Boarding;
         return (
-            Math.Max(first, Fleet.Arrival(free.Place, request.Origin, Math.Max(free.Time, now))),
+            Math.Max(first, Fleet.Arrival(free.Place, request.Origin, Math.Max(free.Time, now) + places[row.From].Margin)),
             Math.Min(last, Fleet.LatestPickup(request, Math.Min(lastDropoff, request.LatestArrival))),
             empty);
+    }
+
+    /// <summary>
+    /// A margin is enough where the triangle inequality holds and its cell was sampled well. This makes sure of the rest.
+    /// </summary>
+    private bool FitsExactly(int index, LiveRequest request, long pickup, long now)
+    {
+        ref readonly var row = ref table.Rows[index];
+        var (from, to) = table.ExactPlaces(index);
+        var leaves = Math.Max(opens + row.Free, now);
+        return (from == row.From || Fleet.Arrival(places[from].Place, request.Origin, leaves) <= pickup)
+            && (to == row.To
+                || Fleet.Arrival(request.Destination, places[to].Place, Fleet.DropoffOf(request, pickup) + Fleet.Settings.Boarding)
+                <= opens + row.Due);
     }
 
     /// <summary>Whether a window has time for the rental, and is preferred to the best so far.</summary>
@@ -165,61 +179,38 @@ internal sealed class RentalCalendar
 
     private static bool ListedAfter(in WindowRow a, in WindowRow b) => a.Vehicle != b.Vehicle ? a.Vehicle > b.Vehicle : a.Free > b.Free;
 
-    private (int Fetch, int Onward) Drives(in WindowRow row, LiveRequest request)
-    {
-        var known = CollectionsMarshal.AsSpan(places);
-        ref Place from = ref known[row.From], to = ref known[row.To];
-        from.Fetch = from.Fetch.Search == searches ? from.Fetch : (searches, Fleet.Travel.Seconds(from.Point, request.Origin));
-        to.Onward = to.Onward.Search == searches ? to.Onward : (searches, Fleet.Travel.Seconds(request.Destination, to.Point));
-        return (from.Fetch.Seconds, to.Onward.Seconds);
-    }
-
     private int Offset(long instant) => int.CreateSaturating(Math.Min(instant, opens + int.MaxValue - 1) - opens);
 
     private DatedWindow WindowOf(in WindowRow row) =>
-        new(new(places[row.From].Point, opens + row.Free), new(places[row.To].Point, opens + row.Due), opens + row.LeavesAt);
+        new(new(places[row.From].Place, opens + row.Free), new(places[row.To].Place, opens + row.Due), opens + row.LeavesAt);
 
     private void Refresh()
     {
         foreach (var vehicle in outdated)
         {
-            rowsOf[vehicle].ForEach(table.Remove);
-            rowsOf[vehicle].Clear();
-            foreach (var (free, due, leavesAt, lastPickup) in timetable.WindowsOf(Fleet.Vehicles[vehicle], date))
-            {
-                if (free.Time < Math.Min(closes, due.Time) && Math.Min(due.Time, lastPickup) >= opens)
-                {
-                    var (from, to) = (IdOf(free.Place), IdOf(due.Place));
-                    rowsOf[vehicle].Add(table.Add(new WindowRow(
-                        places[from].ToLandmarks, places[to].FromLandmarks, Offset(free.Time), Offset(due.Time), Offset(leavesAt),
-                        Offset(lastPickup), from, to, Fleet.Travel.Seconds(free.Place, due.Place), vehicle)));
-                }
-            }
+            Array.ForEach(rowsOf[vehicle], table.Remove);
+            rowsOf[vehicle] =
+                [.. timetable.WindowsOf(Fleet.Vehicles[vehicle], date).Where(MayStartRental).Select(one => Add(one, vehicle))];
         }
 
         outdated.Clear();
     }
 
-    private int IdOf(GeoPoint point)
-    {
-        if (placeIds.TryAdd(point, places.Count))
-        {
-            places.Add(new Place { Point = point, ToLandmarks = landmarks.TimesFrom(point), FromLandmarks = landmarks.TimesTo(point) });
-        }
+    private bool MayStartRental(DatedWindow window) =>
+        window.Free.Time < Math.Min(closes, window.Due.Time) && Math.Min(window.Due.Time, window.LastPickup) >= opens;
 
-        return placeIds[point];
+    private int Add(DatedWindow exact, int vehicle)
+    {
+        var (free, due, leavesAt, lastPickup) = coarse.Coarse(exact);
+        var (from, to) = (places.IdOf(coarse.For(exact.Free)), places.IdOf(coarse.For(exact.Due)));
+        var direct = places[from].Margin + Fleet.Travel.Seconds(free.Place, due.Place) + places[to].Margin;
+        return table.Add(
+            new WindowRow(
+                places.ToLandmarks(from), places.FromLandmarks(to), Offset(free.Time), Offset(due.Time), Offset(leavesAt),
+                Offset(lastPickup), from, to, direct, vehicle),
+            (places.IdOf(new StandIn(exact.Free.Place, 0)), places.IdOf(new StandIn(exact.Due.Place, 0))));
     }
 
     /// <summary>A pick-up in the window of one row of the table, and what the preference makes of it.</summary>
     private readonly record struct Choice(long Cost, long SecondCost, long Pickup, long EmptySeconds, int Row);
-
-    /// <summary>A place, with the drives that the latest search to need them has asked for.</summary>
-    private struct Place
-    {
-        public Vector128<short> ToLandmarks;
-        public Vector128<short> FromLandmarks;
-        public GeoPoint Point;
-        public (int Search, int Seconds) Fetch;
-        public (int Search, int Seconds) Onward;
-    }
 }

@@ -15,24 +15,43 @@ internal sealed class WindowTable
     public const int BlockSize = 64;
 
     private readonly List<WindowRow> rows = [];
+    private readonly List<(int From, int To)> exact = [];
     private readonly List<int> free = [];
     private readonly List<int> due = [];
     private readonly Stack<int> spare = [];
 
+    public WindowTable()
+    {
+    }
+
+    public WindowTable(WindowTable other)
+    {
+        rows = [.. other.rows];
+        exact = [.. other.exact];
+        free = [.. other.free];
+        due = [.. other.due];
+        spare = new Stack<int>(other.spare.Reverse());
+    }
+
     /// <summary>A whole number of blocks, in which spare rows never overlap anything.</summary>
     public ReadOnlySpan<WindowRow> Rows => CollectionsMarshal.AsSpan(rows);
 
-    public int Add(in WindowRow row)
+    /// <summary>The places that a row's own stand for.</summary>
+    public (int From, int To) ExactPlaces(int index) => exact[index];
+
+    public int Add(in WindowRow row, (int From, int To) exactPlaces)
     {
         if (spare.Count == 0)
         {
             rows.AddRange(new WindowRow[BlockSize]);
+            exact.AddRange(new (int, int)[BlockSize]);
             free.AddRange(Enumerable.Repeat(int.MaxValue, BlockSize));
             due.AddRange(new int[BlockSize]);
             Enumerable.Range(1, BlockSize).ToList().ForEach(fromEnd => spare.Push(rows.Count - fromEnd));
         }
 
         var index = spare.Pop();
+        exact[index] = exactPlaces;
         (rows[index], free[index], due[index]) = (row, row.Free, row.Due);
         return index;
     }
