@@ -96,7 +96,7 @@ public sealed class LibraryTests
     /// <summary>The service hands settings between activities as JSON, which by default omits internal properties.</summary>
     [Fact]
     public void Settings_that_the_library_hides_still_travel_as_json() => Assert.Equal(
-        SettingCatalogue.All.Select(setting => setting.Key).Order(),
+        SettingCatalogue.All.Select(setting => setting.Key).Append("days").Order(),
         JsonSerializer.SerializeToElement(new PlanSettings(), JsonSerializerOptions.Web).EnumerateObject().Select(key => key.Name).Order());
 
     private static Trip Commute(string household, int depart) =>

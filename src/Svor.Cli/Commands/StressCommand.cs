@@ -6,6 +6,7 @@ using Svor.Files;
 using Svor.Files.Plans;
 using Svor.Files.Reports;
 using Svor.Model;
+using Svor.Model.Demand;
 using Svor.Model.Stress;
 
 namespace Svor.Cli.Commands;
@@ -57,7 +58,7 @@ internal sealed class StressCommand : SvorCommand
             : PlanReader.Read(name => File.OpenRead(Path.Combine(folder, name)));
     }
 
-    private static IEnumerable<(string Label, string Text)> Lines(StressResult result)
+    private static IEnumerable<(string Label, string Text)> Lines(StressResult result, int planDays)
     {
         var (options, onTime, ownCar, cars, spill) = result;
         yield return ("Days", $"{options.Days:N0}, with drives that vary by {Phrases.Percent(options.Variability, 1)} " +
@@ -66,14 +67,14 @@ internal sealed class StressCommand : SvorCommand
         yield return ("On time", $"at least {100 * result.OnTimeOnBadDays:0.0}% on 19 days in 20");
         yield return ("Cars", $"the same clusters need {cars.Mean:N0} on a mean shifted day, and {cars.P95:N0} on 19 in 20; " +
             $"they have {cars.Planned:N0}");
-        yield return ("Spill", $"{spill.Trips:#,0.#} trips a day do not fit their cluster's cars: " +
+        yield return ("Spill", $"{spill.Trips:#,0.#} trips {PlanDays.Per(planDays)} do not fit their cluster's cars: " +
             $"{spill.ToIdleCars:#,0.#} fit another's idle car, and {spill.ToProvider:#,0.#} need the provider");
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var run = new RunContext { Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount, Cancellation = cancellation };
-        var result = await Interruption.RunAsync(
+        var (result, planDays) = await Interruption.RunAsync(
             () =>
             {
                 var stored = Read(parsed.GetRequiredValue(plan));
@@ -87,10 +88,10 @@ internal sealed class StressCommand : SvorCommand
                     Add = parsed.GetValue(add) ?? 0,
                     Seed = parsed.GetValue(seed) ?? 1,
                 };
-                return new StressTest(StoredStress.Of(stored), options).Run(run);
+                return (new StressTest(StoredStress.Of(stored), options).Run(run), stored.Settings.Days);
             },
             cancellation);
-        Terminal.Print(parsed.GetValue(json), writer => StressJson.WriteProperties(writer, result), Lines(result));
+        Terminal.Print(parsed.GetValue(json), writer => StressJson.WriteProperties(writer, result), Lines(result, planDays));
         return ExitCode.Done;
     }
 }

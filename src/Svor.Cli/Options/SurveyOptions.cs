@@ -20,7 +20,8 @@ internal sealed class SurveyOptions
 
     private readonly Option<string> day = new("--day")
     {
-        Description = "The day to plan, of several: as the survey writes it, 'first' for each household's first, or 'all' as one day.",
+        Description = "The day to plan, of several: as the survey writes it, 'first' for each household's first, " +
+            "'all' as one day, or 'each' for one fleet that serves every day.",
         HelpName = "DAY",
     };
 

@@ -10,6 +10,8 @@ namespace Svor.Cli.Output;
 /// <summary>A plan in a few lines, the answer first.</summary>
 internal static class PlanResult
 {
+    private static readonly (string, string)[] NoLines = [];
+
     public static IEnumerable<(string Label, string Text)> Lines(Plan plan, bool miles) =>
     [
         .. plan.Summary.RideRequests ? ForRequests(plan, miles) : ForHouseholds(plan, miles),
@@ -22,13 +24,13 @@ internal static class PlanResult
     {
         var (trips, cars, km) = (plan.Summary.Trips, plan.Summary.Vehicles, plan.Summary.Km);
         var proof = cars.LowerBound == cars.Total
-            ? "proven least for this day"
+            ? $"proven least for {PlanDays.These(plan.Settings.Days)}"
             : $"the best found; at least {cars.LowerBound:N0} are needed";
         return
         [
             ("Requests", $"{trips.Served:N0} of {trips.Total:N0} served by one operator"),
             ("Cars needed", $"{cars.Total:N0}, {proof}"),
-            ("Distance", $"{Far(km.Total, miles)} a day, {Far(km.Empty + km.Overnight, miles)} of it empty; " +
+            ("Distance", $"{Far(km.Total, miles)} {PlanDays.Per(plan.Settings.Days)}, {Far(km.Empty + km.Overnight, miles)} of it empty; " +
                 $"the direct rides are {Far(km.Before, miles)}"),
             .. Rides(plan),
             ("Cost", $"{RequestSections.CostOfEach(plan):N2} a request, at the assumed prices"),
@@ -39,13 +41,13 @@ internal static class PlanResult
     {
         var (_, clusters, optimal, trips, cars, rentals, km) = plan.Summary;
         var fleets = Wording.Count(clusters, "cluster");
-        yield return ("Cars today", CarsToday(plan.Today, plan.Summary.Households));
+        yield return ("Cars today", CarsToday(plan.Today, plan.Summary.Households, plan.Settings.Days));
         yield return ("Cars needed", $"{cars.Total:N0}{Saving(cars.Total, plan.Today)}");
         yield return ("Cars needed", $"{cars.Cluster:N0} owned by {fleets}, {cars.Provider:N0} by the provider");
         if (clusters > 0)
         {
             var fleet = cars.LowerBound == cars.Cluster
-                ? "on this day, these clusters cannot do with fewer cars"
+                ? $"on {PlanDays.These(plan.Settings.Days)}, these clusters cannot do with fewer cars"
                 : plan.Settings.OnTime is null
                     ? $"these clusters need at least {cars.LowerBound:N0} cars; {cars.Cluster:N0} is the best found"
                 : $"with no room for delays, these clusters would need at least {cars.LowerBound:N0} cars";
@@ -61,7 +63,7 @@ internal static class PlanResult
         var driven = plan.Today.UnknownModes > 0 ? "today, if each party of unknown mode drove" : "by today's drivers and taxis";
         var before = plan.Today.Km;
         var change = before > 0 ? $", {Phrases.Change(km.Total, before, "less")} the {Far(before, miles)} {driven}" : "";
-        yield return ("Distance", $"{Far(km.Total, miles)} a day{change}");
+        yield return ("Distance", $"{Far(km.Total, miles)} {PlanDays.Per(plan.Settings.Days)}{change}");
         yield return ("Distance", $"{Far(km.Empty, miles)} of it empty and {Far(km.Overnight, miles)} overnight; " +
             $"{Far(km.WithoutParking - km.WithParking, miles)} more without public parking");
         foreach (var line in Rides(plan).Append(City(plan)).Concat(Costs(plan.Summary.Costs!)))
@@ -79,6 +81,7 @@ internal static class PlanResult
     /// <summary>What the figures rest on: the travel model, and the trips that they leave out.</summary>
     public static IEnumerable<(string Label, string Text)> Basis(Plan plan, bool miles) =>
     [
+        .. plan.Settings.Days > 1 ? [("Days", $"{plan.Settings.Days}, served by one fleet; trips are counted over all")] : NoLines,
         Travel(plan.Demand, miles),
         .. Omission.Of(plan.Demand).Select(left => (left.Status.ToString(), $"{Wording.Count(left.Trips, "trip")}: {left.Example.Code}")),
     ];
@@ -95,13 +98,14 @@ internal static class PlanResult
                 _ => "assumed, since none could be fitted; set it with --speed",
             };
 
-    private static string CarsToday(TodayTotals today, int surveyed)
+    private static string CarsToday(TodayTotals today, int surveyed, int days)
     {
         var served = today.Households == surveyed
             ? Wording.Count(surveyed, "household")
             : $"the {today.Households:N0} served of {Wording.Count(surveyed, "household")}";
         var unknown = today.UnknownCars > 0 ? $" (unknown for {today.UnknownCars:N0} of them)" : "";
-        var driven = today.CarsDriven is { } count ? $"at most {count:N0} driven" : "without modes, the cars driven are unknown";
+        var when = days > 1 ? " on any one day" : "";
+        var driven = today.CarsDriven is { } count ? $"at most {count:N0} driven{when}" : "without modes, the cars driven are unknown";
         return today.Cars is { } cars ? $"{cars:N0} in {served}{unknown}; {driven}" : $"not in the survey, for {served}";
     }
 
@@ -134,7 +138,7 @@ internal static class PlanResult
         var (operation, today) = (plan.Summary.Operation!, plan.Today);
         var parked = today.ParkedAway is { } before ? $" ({before:N0} today)" : "";
         return ("City", $"{operation.ParkedAway:N0} parked away from home at the peak{parked}; " +
-            $"{operation.Co2Kg:N0} kg of CO2 a day ({today.Co2Kg:N0} today)");
+            $"{operation.Co2Kg:N0} kg of CO2 {PlanDays.Per(plan.Settings.Days)} ({today.Co2Kg:N0} today)");
     }
 
     private static IEnumerable<(string Label, string Text)> Costs(CostTotals costs)

@@ -16,6 +16,12 @@ internal static class StudyResult
     /// <summary>The like-for-like tables come first.</summary>
     public static void Print(Study study, bool miles)
     {
+        if (study.Main.Plan.Settings.Days is > 1 and var days)
+        {
+            Console.WriteLine($"Trips and distances are totals of {days} days. Today's cars driven are the most on any one of them.");
+            Console.WriteLine();
+        }
+
         foreach (var table in LikeForLike.Of(study).Concat(StudyTables.Of(study)))
         {
             foreach (var columns in Enumerable.Range(0, table.Columns.Count).Chunk(MostColumns))

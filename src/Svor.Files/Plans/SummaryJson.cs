@@ -61,6 +61,9 @@ internal static partial class SummaryJson
     /// <summary>Null if the JSON is not a plan's summary.</summary>
     public static int? VersionOf(JsonElement json) => Count(json, "formatVersion") is >= 1 and var version ? version : null;
 
+    /// <summary>After how many days the plan repeats.</summary>
+    public static int Days(JsonElement json) => Math.Clamp(Count(json, DaysKey) ?? 1, 1, 366);
+
     /// <summary>Null unless the key holds a whole number.</summary>
     public static int? Count(JsonElement json, string key) =>
         json.ValueKind == JsonValueKind.Object && json.TryGetProperty(key, out var value)
@@ -75,7 +78,7 @@ internal static partial class SummaryJson
             throw new InputException($"{Name} is not a plan's summary: it needs formatVersion and settings.");
         }
 
-        var settings = SettingsJson.Read(used, $"{Name}, settings").Settings with { Days = Math.Clamp(Count(json, DaysKey) ?? 1, 1, 366) };
+        var settings = SettingsJson.Read(used, $"{Name}, settings").Settings with { Days = Days(json) };
         if (settings.Speed is null)
         {
             throw new InputException($"{Name}, settings: the speed that was used is missing.");

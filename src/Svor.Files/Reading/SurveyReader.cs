@@ -73,6 +73,7 @@ internal static class SurveyReader
 
         // Taken now, since the checks below make the survey anew.
         var origin = new SurveyOrigin(host.Title, host.Synthetic || survey.Origin.IsSynthetic);
+        var days = survey.Days ?? EarlierPlan.Days(source);
         var unused = tables.Unused().Except(files.Used.Concat(shapes?.Files ?? []), StringComparer.OrdinalIgnoreCase);
         notes.AddUnusedFiles(unused, tables.Absent());
         if (travel is SkimData { Zones: var zones } matrices)
@@ -89,7 +90,7 @@ internal static class SurveyReader
         }
 
         survey = LongDrives.Check(survey with { Travel = travel, Outlines = shapes?.Outlines ?? [] }, settings, notes);
-        return new SurveyInput(survey with { Background = background, Origin = origin }, settings, host, notes.All);
+        return new SurveyInput(survey with { Background = background, Origin = origin, Days = days }, settings, host, notes.All);
     }
 
     private static (Survey, PlaceSources) ReadPlans(
@@ -136,7 +137,7 @@ internal static class SurveyReader
         notes.Add(
             likeSurvey ? NoteKind.Warning : NoteKind.Guessed, $"{rows.File} has no household_id, so each row is a ride request.{doubt}");
         notes.AddReading(rows);
-        return (RideRequests.Of(trips), new PlaceSources(origins with { Rows = null }, origins, destinations));
+        return (RideRequests.Of(trips) with { Days = table.Days }, new PlaceSources(origins with { Rows = null }, origins, destinations));
     }
 
     private static (Survey, PlaceSources) ReadHouseholds(SurveyTables tables, Mapping mapping, Zones zones, SurveyNotes notes)
@@ -180,7 +181,11 @@ internal static class SurveyReader
         }
 
         notes.AddReading(tripRows);
-        var survey = new Survey(households, trips) { Origin = new SurveyOrigin(IsSynthetic: householdTable.IsSynthetic) };
+        var survey = new Survey(households, trips)
+        {
+            Origin = new SurveyOrigin(IsSynthetic: householdTable.IsSynthetic),
+            Days = tripTable.Days,
+        };
         UnknownHouseholds.Check(survey, householdTable.Has, tripRows.File, householdRows.File, notes);
         return (survey, new PlaceSources(homes, origins, destinations));
     }

@@ -32,6 +32,7 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
         json.WriteStartObject();
         json.WriteNumber("firstHour", timeline.FirstHour);
         json.WriteNumber("lastHour", timeline.LastHour);
+        json.WriteString("per", PlanDays.Per(plan.Settings.Days));
         json.WriteNumber("depot", Place(plan.Demand.Settings.Depot!.Value));
         List("purposes", Vocabulary.Words(typeof(Purpose)), json.WriteStringValue);
 

@@ -38,6 +38,10 @@ internal static class Phrases
 
     public static string Clock(int seconds) => Invariant($"{seconds / SurveyClock.Hour:00}:{seconds / 60 % 60:00}");
 
+    /// <summary>How to read a chart's clock.</summary>
+    public static string LateHours(int days) =>
+        days == 1 ? "Hours past 24 are the night after." : Invariant($"The clock runs on for {days} days: 32:00 is 08:00 on the second.");
+
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     private static string Rounded(double distance) => distance < 100 ? Invariant($"{distance:0.#}") : Invariant($"{distance:N0}");

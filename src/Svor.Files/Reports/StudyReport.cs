@@ -1,6 +1,7 @@
 using System.Globalization;
 using Svor.Files.Reports.Sections;
 using Svor.Files.Storage;
+using Svor.Model.Demand;
 using Svor.Model.Settings;
 using Svor.Model.Studies;
 using static Svor.Files.Reports.Blocks;
@@ -21,7 +22,7 @@ internal static class StudyReport
         var sections = Contents(
             requests ? null : StudyComparison.Of(study),
             StudyCurves.Of(study),
-            new Section("like-for-like", "Like for like", Html.Each(LikeForLike.Of(study), TableOf)),
+            new Section("like-for-like", "Like for like", Html.Each(LikeForLike.Of(study), table => TableOf(table, study))),
             requests ? RequestSections.Basis(study.Main.Plan, published: true) : AssumptionsOf(study),
             requests ? null : PapersTables(study),
             LeftOut.Of(study.Main.Plan, examples: false, Whose(study)),
@@ -40,7 +41,7 @@ internal static class StudyReport
 
     private static Section PapersTables(Study study)
     {
-        var tables = Html.Each(StudyTables.Of(study), TableOf);
+        var tables = Html.Each(StudyTables.Of(study), table => TableOf(table, study));
         var differences = Html.Each(PaperDifferences.Of(study), one => Point(one.Title, $"{one.Text}"));
         return study.Main.Varied.Count > 0
             ? new Section("tables", "Fleets in detail", tables)
@@ -61,7 +62,7 @@ internal static class StudyReport
                 In {proven} of {Count(study.Scenarios.Count, "scenario")}, the clusters' fleet is proven least.
                 Groupings and providers' fleets are only the best found, so a small difference between scenarios may mean nothing.
                 """),
-            Assumptions.NoForecast(),
+            Assumptions.NoForecast(demand.Settings.Days),
             Assumptions.CarsToday(demand),
             Assumptions.Coverage(demand),
             Assumptions.Trips(demand.Settings),
@@ -78,15 +79,15 @@ internal static class StudyReport
         one car (overlap), or to save the most cars (savings). A single operator plans all trips as one fleet.
         """);
 
-    private static Html TableOf(StudyTable table) =>
-        $"{Numbers(table)}\n{Html.Each(table.Notes, note => $"<p class=\"note\">{note}</p>")}";
+    private static Html TableOf(StudyTable table, Study study) =>
+        $"{Numbers(table, study.Main.Plan.Settings.Days)}\n{Html.Each(table.Notes, note => $"<p class=\"note\">{note}</p>")}";
 
-    private static Html Numbers(StudyTable table) => Table(
+    private static Html Numbers(StudyTable table, int days) => Table(
         table.Title,
         [$"Measure", .. table.Columns.Select(Heading)],
         table.Rows.Select(Html[] (row) =>
         [
-            row.Unit == StudyUnit.Km ? Html.Of($"{row.Title} ({Phrases.DistanceUnit()} a day)") : $"{row.Title}",
+            row.Unit == StudyUnit.Km ? Html.Of($"{row.Title} ({Phrases.DistanceUnit()} {PlanDays.Per(days)})") : $"{row.Title}",
             .. row.Values.Select(value => Cell(row, value)),
         ]));
 

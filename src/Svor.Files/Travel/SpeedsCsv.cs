@@ -17,12 +17,18 @@ internal static class SpeedsCsv
     {
         using var table = files.OpenTable(file, hoped: ["from", "speed"]);
         var (from, speed) = (table.Header.Require("from"), table.Header.Require("speed"));
+        var unit = table.Header.Find(table.Header.Has("units") ? "units" : "unit");
         var cells = new Cells(table);
         Dictionary<int, double> speeds = [];
         cells.ReadAll(() =>
         {
             var start = cells.Time(cells.Filled(from), ClockTime.Latest) % DayPeriods.Day;
             var kmh = cells.Number(cells.Filled(speed), 1, 300, what: "a speed in km/h");
+            if (cells.Text(unit) is { } stated && !stated.StartsWith('k') && !stated.StartsWith('K'))
+            {
+                cells.Reject(unit, "bad_value", "is not km/h. Give the speeds in km/h: 1 mph is 1.609.");
+            }
+
             if (start is not null && kmh is not null && !speeds.TryAdd(start.Value, kmh.Value) && speeds[start.Value] != kmh)
             {
                 cells.Reject(from, "bad_time", "has another speed in an earlier row. Give each time of day one speed.");

@@ -72,7 +72,10 @@ internal static class TravelBin
             body.Position = 0;
             using var reader = new BinaryReader(new BufferedStream(new BrotliStream(body, CompressionMode.Decompress), 1 << 16));
             var data = ReadKind(reader);
-            return version == 1 ? data : data.WithPeriods(ReadPeriods(reader));
+            data = version == 1 ? data : data.WithPeriods(ReadPeriods(reader));
+
+            // The checksum leaves the version out, and a damaged one must not drop the periods.
+            return reader.BaseStream.ReadByte() < 0 ? data : throw new InvalidDataException();
         }
         catch (Exception damage) when (damage is InvalidDataException or EndOfStreamException or FormatException or ArgumentException
             or InvalidOperationException or OverflowException)

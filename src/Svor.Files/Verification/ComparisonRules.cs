@@ -99,7 +99,7 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
         yield return new(
             "today.carsDriven",
             today.CarsDriven,
-            hasCars && hasModes ? homes.Sum(home => Math.Min(home.Vehicles ?? 0, Drivers(home.Drives))) : null);
+            hasCars && hasModes ? Enumerable.Range(0, audit.Settings.Days).Max(DrivenOn) : null);
         yield return new("today.unknownCars", today.UnknownCars, homes.Count(home => home.Vehicles is null));
         yield return new("today.unknownModes", today.UnknownModes, served.Count(trip => trip.Mode == Mode.Unknown));
         yield return new("today.km", today.Km, km, 0.06);
@@ -109,7 +109,11 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
             drives.Count > 0 && drives.TrueForAll(trip => trip.PersonId is not null) ? MostAtOnce(stays) : null);
         yield return new("today.kwh", today.Kwh, today.Km * audit.Settings.KwhPerKm, 0.06);
         yield return new("today.co2Kg", today.Co2Kg, today.Km * audit.Settings.Co2PerKm / 1000, 0.06);
+
+        int DrivenOn(int day) => homes.Sum(home => Math.Min(home.Vehicles ?? 0, Drivers(home.Drives.FindAll(trip => DayOf(trip) == day))));
     }
+
+    private long DayOf(StoredTrip trip) => Math.Clamp((Driven(trip).From - (3 * 3600)) / Day, 0, audit.Settings.Days - 1);
 
     private int Drivers(List<StoredTrip> drives) => Math.Max(
         Math.Max(Math.Sign(drives.Count), drives.Where(trip => trip.PersonId is not null).DistinctBy(trip => trip.PersonId).Count()),

@@ -65,7 +65,9 @@ internal static class PersonWindows
             return trip.Times;
         }
 
-        var leaves = trip.IsDue ? Math.Clamp(trip.Ride.LatestPickup(trip.Times.End), 0, trip.Times.Start) : trip.Times.Start;
+        // A rental that keeps its car beyond the drive is no reason to set off sooner.
+        var drive = trip.Ride with { HoldSeconds = 0 };
+        var leaves = trip.IsDue ? Math.Clamp(drive.LatestPickup(trip.Times.End), 0, trip.Times.Start) : trip.Times.Start;
         var arrives = Math.Max(trip.Times.End, trip.Ride.EarliestDropoff(leaves));
         return new TimeWindow(Math.Max(0, leaves - slackSeconds), arrives + slackSeconds);
     }

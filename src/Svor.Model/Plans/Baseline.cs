@@ -19,7 +19,11 @@ internal static class Baseline
         var hasDrivers = drives.Count > 0 && drives.All(own => own.All(row => row.Trip.PersonId is not null));
 
         var cars = households.Sum(household => household.Vehicles ?? 0);
-        var driven = households.Sum(household => Math.Min(household.Vehicles ?? 0, Drivers(drives[household.Id], demand)));
+        var driven = (
+            from household in households
+            from day in drives[household.Id].GroupBy(row => PlanDays.DayOf(Driven(row, demand).Start, demand.Settings.Days))
+            group Math.Min(household.Vehicles ?? 0, Drivers(day, demand)) by day.Key into ofDay
+            select ofDay.Sum()).DefaultIfEmpty().Max();
         var km = Math.Round(Km(served, demand), 1);
         return new TodayTotals(households.Length, hasCars ? cars : null, hasCars && hasModes ? driven : null, km)
         {

@@ -1,3 +1,4 @@
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 using static System.FormattableString;
@@ -36,7 +37,7 @@ internal static class LikeForLike
     ];
 
     // No worst case: that is one person's trip, and a study's own files are for publishing.
-    private static readonly StudyMeasure[] RidersAndCity =
+    private static StudyMeasure[] RidersAndCity(string per) =>
     [
         .. Spreads("Minutes earlier", rides => rides.MinutesEarlier, decimals: 1),
         .. Spreads("Minutes later", rides => rides.MinutesLater, decimals: 1),
@@ -45,11 +46,11 @@ internal static class LikeForLike
         new("People aboard when loaded", StudyUnit.Count, p => p.Summary.Operation?.Occupancy, Decimals: 2),
         new("Driven empty", StudyUnit.Percent, p => 100 * p.Summary.Operation?.EmptyShare, Decimals: 1),
         new("Peak parking away from home", StudyUnit.Count, p => p.Summary.Operation?.ParkedAway, s => s.Today?.ParkedAway),
-        new("Energy, kWh a day", StudyUnit.Count, p => p.Summary.Operation?.Kwh, s => s.Today?.Kwh),
-        new("CO2, kg a day", StudyUnit.Count, p => p.Summary.Operation?.Co2Kg, s => s.Today?.Co2Kg),
+        new($"Energy, kWh {per}", StudyUnit.Count, p => p.Summary.Operation?.Kwh, s => s.Today?.Kwh),
+        new($"CO2, kg {per}", StudyUnit.Count, p => p.Summary.Operation?.Co2Kg, s => s.Today?.Co2Kg),
     ];
 
-    private static readonly StudyMeasure[] Requests =
+    private static StudyMeasure[] Requests(string per) =>
     [
         new("Requests served", StudyUnit.Count, p => p.Summary.Trips.Served),
         new("Cars", StudyUnit.Count, p => p.Summary.Vehicles.Total),
@@ -57,14 +58,15 @@ internal static class LikeForLike
         new("Driving", StudyUnit.Km, p => p.Summary.Km.Total),
         new("Yearly cost", StudyUnit.Money, p => (double?)p.Summary.Costs?.Total),
         .. OtherDays.Measures,
-        .. RidersAndCity,
+        .. RidersAndCity(per),
     ];
 
     public static IReadOnlyList<StudyTable> Of(Study study)
     {
+        var per = PlanDays.Per(study.Main.Plan.Settings.Days);
         if (study.Main.Plan.Summary.RideRequests)
         {
-            return [StudyMeasure.Table("The operator's fleet", null, study.Scenarios, Heading, Requests)];
+            return [StudyMeasure.Table("The operator's fleet", null, study.Scenarios, Heading, Requests(per))];
         }
 
         // The paper's case 2 is in its own tables, unless it is the scenario that the user's settings ask for.
@@ -74,7 +76,7 @@ internal static class LikeForLike
             Table("Cars and driving, like for like", shown, Fleets) with { Notes = [.. FleetNotes(shown)] },
             StudyMeasure.Table("On a real day", null, shown, Heading, OtherDays.Measures) with { Notes = [OtherDays.Note(shown)] },
             Table("Money, like for like", shown, Money) with { Notes = [MoneyNote(shown)] },
-            Table("Riders and the city", shown, RidersAndCity) with
+            Table("Riders and the city", shown, RidersAndCity(per)) with
             {
                 Notes = ["Minutes are against the reported departure and arrival. A shared ride has another household aboard."],
             },

@@ -39,7 +39,7 @@ internal sealed class VehicleHandler(PlanStateStore states, RentalDesk desk)
             return new Problem(StatusCodes.Status404NotFound, "vehicle_not_found", detail);
         }
 
-        var owners = OwnerStops(vehicle, date, fleet.Clock);
+        var owners = OwnerStops(vehicle, date, fleet);
         var isPickup = entries
             .SelectMany(entry => StopsOf(entry, fleet.Clock).Select(stop => stop with { RentalId = entry.Booking.Id }))
             .ToLookup(stop => stop.Action == StopAction.Pickup);
@@ -49,11 +49,13 @@ internal sealed class VehicleHandler(PlanStateStore states, RentalDesk desk)
         return Results.Json(new VehicleDayView(id, date, fleet.Revision, [.. stops]), Exchange.Json);
     });
 
-    private static IEnumerable<VehicleStopView> OwnerStops(LiveVehicle vehicle, DateOnly date, LocalClock clock)
+    private static IEnumerable<VehicleStopView> OwnerStops(LiveVehicle vehicle, DateOnly date, LiveFleet fleet)
     {
-        foreach (var (time, stop, tripId) in vehicle.TimesOn(date, clock).Zip(vehicle.OwnerStops, vehicle.TripIds))
+        foreach (var (i, time) in vehicle.StopsOn(date, fleet))
         {
-            yield return View(StopKind.Owner, stop.Action, new Waypoint(stop.Place, time), clock) with { TripId = tripId };
+            var stop = vehicle.OwnerStops[i];
+            yield return View(
+                StopKind.Owner, stop.Action, new Waypoint(stop.Place, time), fleet.Clock) with { TripId = vehicle.TripIds[i] };
         }
     }
 

@@ -31,6 +31,11 @@ public sealed class ReaderFuzzTests
     [InlineData("link.csv")]
     [InlineData("node.csv")]
     [InlineData("config.csv")]
+    [InlineData("link_tod.csv")]
+    [InlineData("time_set_definitions.csv")]
+    [InlineData("speeds.csv")]
+    [InlineData("periods.csv")]
+    [InlineData("days.csv")]
     public Task A_survey_with_a_changed_file_is_read_or_refused(string file)
     {
         var survey = SoundSurveys.With(file);

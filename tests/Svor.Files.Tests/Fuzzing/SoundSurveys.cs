@@ -76,6 +76,19 @@ internal static class SoundSurveys
             .Put("node.csv", "node_id,x_coord,y_coord\n1,20,10\n2,20.01,10\n")
             .Put("link.csv", "from_node_id,to_node_id,directed,length,free_speed,lanes,capacity\n1,2,false,1.2,60,2,900\n2,1,1,1.3,50,,\n")
             .Put("config.csv", "long_length,speed,crs\nkm,kph,4326\n"),
+        "link_tod.csv" or "time_set_definitions.csv" => With("link.csv")
+            .Put("link.csv", "link_id,from_node_id,to_node_id,directed,length,free_speed\n1,1,2,false,1.2,60\n")
+            .Put("link_tod.csv", "link_id,time_day,timeday_id,free_speed\n1,01111100_0700_0930,,20\n1,,night,70\n")
+            .Put("time_set_definitions.csv", "timeday_id,wednesday,start_time,end_time\nnight,1,22:00,05:00\n"),
+        "speeds.csv" => Plain().Put(file, "from,speed\n00:00,50\n07:00,22.5\n09:30,35\n"),
+        "periods.csv" => Zoned()
+            .Put(file, "origin,destination,minutes_AM,minutes_PM,km\n1,1,1,1,0.5\n1,2,5,7,3\n2,1,6,4,3\n2,2,1,1,0.5\n")
+            .Put("settings.json", """{"skims": "periods.csv"}"""),
+        "days.csv" => MemoryFolder.Of(
+            ("households.csv", Households),
+            ("mapping.json", """{"day": "each", "trips": {"file": "days.csv"}}"""),
+            (file, "household_id,day,origin_lat,origin_lon,dest_lat,dest_lon,depart,arrive,purpose\n"
+                + "h1,2030-05-06,10,20,10,20.01,07:30,07:40,work\nh1,2030-05-07,10,20.01,10,20,01:30,01:40,home\n")),
         "zones.csv" => Zoned().Put(file, "zone_id,lat,lon\n1,10,20\n2,10,20.01\n"),
         "zones.geojson" => Zoned().Put(file, Outlines),
         "skims.csv" => Zoned().Put(file, "origin,destination,minutes,km\n1,1,1,0.5\n1,2,5,3\n2,1,6,3\n2,2,1,0.5\n"),

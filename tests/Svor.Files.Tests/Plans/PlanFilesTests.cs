@@ -32,8 +32,8 @@ public sealed class PlanFilesTests
         Assert.Equal(PlanFiles.Names.Except([TravelBin.Name, "congestion.csv"]), plan.Keys);
         Assert.Equal(
             """"
-            t,h,true,5,0,0,0,0.01,25:00:00,25:01:52,served,,v1;v2,,0,unknown,,
-            bad,h,true,1,0,0,0,0.01,,,skipped,"bad_time: Say ""7:30"", please.",,,,unknown,,
+            t,h,true,5,0,0,0,0.01,25:00:00,25:01:52,served,,v1;v2,,0,unknown,,,false
+            bad,h,true,1,0,0,0,0.01,,,skipped,"bad_time: Say ""7:30"", please.",,,,unknown,,,false
 
             """",
             plan.Text("trips.csv").Split('\n', 2)[1].Replace("v2;v1", "v1;v2", StringComparison.Ordinal));

@@ -47,10 +47,10 @@ public sealed class ReadBackTests
     }
 
     [Theory]
-    [InlineData("23:50,00:10", "23:50:00,24:10:00")]
-    [InlineData("01:10,01:30", "25:10:00,25:30:00")]
-    [InlineData("25:10,01:30", "25:10:00,25:30:00")]
-    [InlineData("01:10,", "25:10:00,")]
+    [InlineData("23:50,00:10", "23:50:00,24:10:00,true")]
+    [InlineData("01:10,01:30", "25:10:00,25:30:00,true")]
+    [InlineData("25:10,01:30", "25:10:00,25:30:00,true")]
+    [InlineData("01:10,", "25:10:00,,false")]
     public void Reported_times_of_the_night_are_written_past_24_however_the_survey_has_them(string given, string written)
     {
         var input = Surveys.SurveyReaderTests

@@ -69,8 +69,8 @@ public sealed class LikeForLikeTests
         Assert.Contains(tables[0].Notes, note => note.Contains("no modes", StringComparison.Ordinal));
 
         // The plan's one car still has its price.
-        Assert.Equal([null, 9000], Values(tables[1], "Households' yearly cost")[..2]);
-        Assert.False(double.IsNegative(Values(tables[1], "Provider's profit")[1].GetValueOrDefault(-1)));
+        Assert.Equal([null, 9000], Values(tables[2], "Households' yearly cost")[..2]);
+        Assert.False(double.IsNegative(Values(tables[2], "Provider's profit")[1].GetValueOrDefault(-1)));
     }
 
     [Fact]

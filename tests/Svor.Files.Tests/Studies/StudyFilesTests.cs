@@ -1,7 +1,6 @@
 using Svor.Files.Plans;
 using Svor.Files.Studies;
 using Svor.Files.Surveys;
-using Svor.Files.Travel;
 using Svor.Files.Verification;
 using Svor.Model;
 using Svor.Model.Demand;
@@ -26,8 +25,7 @@ public sealed class StudyFilesTests
     {
         var (designs, study) = StudyOf(vary);
 
-        string[] onlyWithRoads = [TravelBin.Name, "congestion.csv"];
-        Assert.Equal(StudyFiles.Names(designs).Where(name => !onlyWithRoads.Contains(Path.GetFileName(name))), study.Keys);
+        Assert.Equal(StudyFiles.Names(designs).Where(name => Path.GetFileName(name) != "congestion.csv"), study.Keys);
         Assert.Empty(StudyVerifier.Verify(study.Open));
         foreach (var design in designs)
         {

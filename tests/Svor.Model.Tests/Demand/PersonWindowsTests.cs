@@ -10,8 +10,16 @@ public class PersonWindowsTests
     [InlineData("8:04", 0, "8:15")]
     [InlineData(null, 60, "8:16")]
     public void A_window_runs_from_the_departure_to_the_later_of_arrival_and_ride_with_slack_on_both_sides(
-        string? arrive, int boarding, string end) =>
-        Assert.Equal(Window("7:55", end), DemandOf(MinuteAKm with { Boarding = boarding }, Drive(0, 10, "8:00", arrive)).Trips[0].Window);
+        string? arrive, int boarding, string end)
+    {
+        var trip = Drive(0, 10, "8:00", arrive) with { Purpose = Purpose.Visit };
+
+        Assert.Equal(Window("7:55", end), DemandOf(MinuteAKm with { Boarding = boarding }, trip).Trips[0].Window);
+    }
+
+    [Fact]
+    public void Someone_due_at_work_leaves_earlier_for_a_drive_that_is_longer_than_reported() =>
+        Assert.Equal([Window("7:49", "8:09")], WindowsOf(Drive(0, 10, "8:00", "8:04")));
 
     [Fact]
     public void A_window_has_room_for_a_rentals_duration() => Assert.Equal(

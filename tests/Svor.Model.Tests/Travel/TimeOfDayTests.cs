@@ -75,7 +75,7 @@ public sealed class TimeOfDayTests
     [MemberData(nameof(Kinds))]
     public void Fleets_can_be_driven_and_their_bounds_hold_against_trying_every_order(string kind)
     {
-        var proven = 0;
+        var (proven, least) = (0, 0);
         for (var seed = 0; seed < 150; seed++)
         {
             var (random, world) = (new Random(seed), new World(kind, seed));
@@ -96,10 +96,12 @@ public sealed class TimeOfDayTests
             Assert.All(fleet.Itineraries, car => AssertDrivable(car.Stops, parties, world.Travel, settings.Boarding));
             Assert.InRange(fewest, fleet.LowerBound, fleet.Itineraries.Count);
             proven += fleet.LowerBound == fleet.Itineraries.Count ? 1 : 0;
+            least += fewest == fleet.Itineraries.Count ? 1 : 0;
         }
 
-        // The periods here change at random, and threefold, so more proofs fail than on any real skims.
-        Assert.InRange(proven, kind == "profile" ? 145 : 120, 150);
+        // Speeds here change at random, and threefold, so more proofs fail than on real ones. Under a profile, holds loosen the bound.
+        Assert.InRange(proven, kind == "profile" ? 142 : 120, 150);
+        Assert.InRange(least, kind == "profile" ? 149 : 120, 150);
     }
 
     private static void AssertDrivable(IReadOnlyList<Stop> stops, Party[] parties, ITravelModel travel, int boarding)

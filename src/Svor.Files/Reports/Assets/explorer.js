@@ -19,7 +19,7 @@ function describe(fleet) {
     pairs.map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))));
   const note = text => html("p", { class: "note" }, text);
   const rentals = sum(fleet.cars, car => sum(car.spells, spell => spell.activity === 1 ? spell.end - spell.start : 0));
-  const work = [["Driven a day", distance(sum(fleet.cars, car => car.km))], ["Rented a day", hours(rentals)]];
+  const work = [[`Driven ${plan.per}`, distance(sum(fleet.cars, car => car.km))], [`Rented ${plan.per}`, hours(rentals)]];
 
   if (plan.requests) {
     return [html("h3", {}, "The operator's fleet"), facts([["Cars", whole(fleet.cars.length)], work[0]])];

@@ -80,6 +80,6 @@ function readPlan(data) {
   return {
     clusters, provider, cars, households, depot: places[data.depot], firstHour: data.firstHour, lastHour: data.lastHour,
     globe, mainRoads: lines(data.mainRoads), otherRoads: lines(data.otherRoads), borders: lines(data.borders),
-    streetMapHost: data.streetMapHost, requests: data.requests,
+    streetMapHost: data.streetMapHost, requests: data.requests, per: data.per,
   };
 }

@@ -1,5 +1,6 @@
 using Svor.Files.Reports.Charts;
 using Svor.Files.Reports.Sections;
+using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
@@ -12,7 +13,8 @@ namespace Svor.Files.Reports.Public;
 internal static class PublicDay
 {
     public static Section Of(Plan plan) => new("day", "Through the day", Row(
-        Busy(plan), plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km) : Driving(plan.Summary)));
+        Busy(plan),
+        plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km, plan.Settings.Days) : Driving(plan)));
 
     private static Html Busy(Plan plan)
     {
@@ -37,19 +39,20 @@ internal static class PublicDay
         var (from, to) = (Clock(At(peak.Start.Value)), Clock(At(peak.End.Value)));
         return Figure(
             $"From {from} to {to}, {Percent(busy.Max(), plan.Vehicles.Count)} of the cars are busy on average",
-            $"Hourly averages over all {plan.Vehicles.Count} cars, with quiet hours joined. Hours past 24 are the night after.",
+            $"Hourly averages over all {plan.Vehicles.Count} cars, with quiet hours joined. {LateHours(plan.Settings.Days)}",
             Plot.Areas(time, [.. all.Select(hour => At(hour) + (Hour / 2.0))], "Busy cars", new Series("Busy cars", Colours.Accent, busy)));
 
         int At(int hour) => (first + hour) * Hour;
     }
 
-    private static Html Driving(PlanSummary summary)
+    private static Html Driving(Plan plan)
     {
-        var (today, km) = (summary.Today!.Km, summary.Km);
+        var (today, km) = (plan.Today.Km, plan.Summary.Km);
+        var per = PlanDays.Per(plan.Settings.Days);
         var empty = km.Empty + km.Overnight;
         return Figure(
-            today > 0 ? Html.Of($"Driving is {Change(km.Total, today, "less")} today") : $"The cars drive {Distance(km.Total)} a day",
-            $"Distance a day for the trips served, given free parking. The plan's includes the overnight drives.",
+            today > 0 ? Html.Of($"Driving is {Change(km.Total, today, "less")} today") : $"The cars drive {Distance(km.Total)} {per}",
+            $"Distance {per} for the trips served, given free parking. The plan's includes the overnight drives.",
             Bars.Of(
                 [($"Today", Distance(today)), ($"In the plan, {Percent(empty, km.Total)} of it empty", Distance(km.Total))],
                 new Series("Today", Colours.Grey, [today, 0]),

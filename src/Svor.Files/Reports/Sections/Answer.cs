@@ -1,3 +1,4 @@
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 using static Svor.Files.Reports.Phrases;
@@ -17,12 +18,12 @@ internal static class Answer
             : $"empty and overnight drives included";
         return $"""
             <h1><em>{Count(cars.Total, "autonomous car")}</em> could serve {Households(plan.Summary)}.</h1>
-            <p class="lede">{Ownership(plan)} {Rentals(cars, rentals)} {Served(trips)}{Absent(plan)}</p>
+            <p class="lede">{Ownership(plan)} {Rentals(cars, rentals)} {Served(trips, plan.Settings.Days)}{Absent(plan)}</p>
             <dl class="figures">
             {CarsToday(plan)}
             {Blocks.KeyFigure("cars-needed", "Cars needed", $"{cars.Total}", $"{Saving(cars.Total, today) ?? "for the survey's day"}")}
             {ServedFigure(trips, rentals)}
-            {Blocks.KeyFigure("distance", "Driven a day", Distance(km.Total), driven)}
+            {Blocks.KeyFigure("distance", $"Driven {PlanDays.Per(plan.Settings.Days)}", Distance(km.Total), driven)}
             </dl>
             {RealDay.Caution(plan.Summary)}
             """;
@@ -40,10 +41,12 @@ internal static class Answer
     public static Html CarsToday(Plan plan) => plan.Today switch
     {
         { Cars: { } cars } today => Blocks.KeyFigure("cars-today", "Cars today", $"{cars}", today.CarsDriven is { } driven
-            ? Html.Of($"owned by the served households; no more than {driven} were driven")
+            ? Html.Of($"owned by the served households; no more than {driven} were driven{OnADay(plan)}")
             : $"owned by the served households; the survey cannot tell how many were driven"),
         _ => Blocks.KeyFigure("cars-today", "Cars today", $"–", $"not in the survey"),
     };
+
+    private static string? OnADay(Plan plan) => plan.Settings.Days > 1 ? " on any one day" : null;
 
     private static string AtLeast(TodayTotals today) => today.UnknownCars > 0 ? "at least " : "";
 
@@ -87,14 +90,14 @@ internal static class Answer
         ? $" It serves no trip of the survey's {(absent == 1 ? "other household" : "other " + Count(absent, "household"))}."
         : null;
 
-    private static Html Served(TripCounts trips)
+    private static Html Served(TripCounts trips, int days)
     {
         var (rest, byChoice) = (trips.Total - trips.Served, LeftOut.ByChoice(trips));
         var why = byChoice == 0 ? null
             : byChoice == rest ? Html.Of($" outside its scope")
             : $", of which {byChoice} {(byChoice == 1 ? "is" : "are")} outside its scope";
         return rest == 0
-            ? Html.Of($"The plan serves every trip of the survey's day.")
+            ? Html.Of($"The plan serves every trip of the survey's {(days == 1 ? "day" : Count(days, "day"))}.")
             : $"""The plan serves {Count(trips.Served, "trip")} and <a href="#left-out">leaves out {rest}</a>{why}.""";
     }
 }

@@ -14,7 +14,7 @@ internal static class Assumptions
     public static Section Of(Plan plan) => From(
         plan.Demand.Settings.Clustering == ClusteringMethod.Single ? null : Idea(),
         Point("What is proven", Proof(plan)),
-        NoForecast(),
+        NoForecast(plan.Settings.Days),
         CarsToday(plan.Demand),
         Coverage(plan.Demand),
         Point("Who shares", $"{Grouping(plan.Demand.Settings)} {Seats(plan.Demand.Settings)}"),
@@ -32,9 +32,9 @@ internal static class Assumptions
         idle car. A provider, such as a taxi firm, takes the rentals that are left.
         """);
 
-    public static Html NoForecast() => Point("A survey day is no forecast", $"""
-        The plan fits one reported day, known in advance, and is not scaled up to the region. Breakdowns and the
-        new trips that driverless cars invite would call for more cars, as do delays and other days.
+    public static Html NoForecast(int days) => Point("A survey day is no forecast", $"""
+        The plan fits {(days == 1 ? "one reported day" : Count(days, "reported day"))}, known in advance, and is not scaled up to the
+        region. Breakdowns and the new trips that driverless cars invite would call for more cars, as do delays and other days.
         """);
 
     public static Html CarsToday(TravelDemand demand)
@@ -119,8 +119,9 @@ internal static class Assumptions
             return $"Nothing: there are no clusters, and the provider's fleet is only the smallest that was found.";
         }
 
+        var days = PlanDays.These(plan.Settings.Days);
         var fleet = cars.LowerBound == cars.Cluster
-            ? Html.Of($"On this day and at these travel times, these clusters cannot do with fewer than {Count(cars.Cluster, "car")}.")
+            ? Html.Of($"On {days} and at these travel times, these clusters cannot do with fewer than {Count(cars.Cluster, "car")}.")
             : plan.Settings.OnTime is not null
                 ? $"With no room for delays, these clusters would need at least {Count(cars.LowerBound, "car")}."
             : (Html)$"These clusters need at least {Count(cars.LowerBound, "car")}; {cars.Cluster} is only the best found.";

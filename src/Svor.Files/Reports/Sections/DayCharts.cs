@@ -13,7 +13,8 @@ internal static class DayCharts
     private const int PeriodSeconds = 300;
 
     public static Section? Of(Plan plan, Timeline timeline) => plan.Vehicles.Count == 0 ? null : new Section("day", "Through the day", Row(
-        Busy(plan, timeline), plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km) : Driving(plan)));
+        Busy(plan, timeline),
+        plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km, plan.Settings.Days) : Driving(plan)));
 
     private static Html Busy(Plan plan, Timeline timeline)
     {
@@ -33,7 +34,7 @@ internal static class DayCharts
         var time = new Axis("Time of day", first, last, [.. marks.Select(mark => new Tick(mark, Clock(mark)))]);
         return Figure(
             $"At the {Clock(first + (peak * PeriodSeconds))} peak, {Percent(busy[peak], plan.Vehicles.Count)} of the cars are busy",
-            $"Five-minute averages over all {plan.Vehicles.Count} cars. Hours past 24 are the night after.",
+            $"Five-minute averages over all {plan.Vehicles.Count} cars. {LateHours(plan.Settings.Days)}",
             Plot.Areas(time, [.. periods.Select(period => first + ((period + 0.5) * PeriodSeconds))], "Busy cars", activities));
     }
 
@@ -41,12 +42,13 @@ internal static class DayCharts
     {
         var (km, today) = (plan.Summary.Km, plan.Today.Km);
         var (loaded, circling) = (km.WithParking - km.Empty, km.WithoutParking - km.WithParking);
+        var per = PlanDays.Per(plan.Settings.Days);
         var finding = today > 0
             ? Html.Of($"With free parking, driving is {Change(km.Total, today, "less")} today")
-            : $"The cars drive {Distance(km.Total)} a day";
+            : $"The cars drive {Distance(km.Total)} {per}";
         return Figure(
             finding,
-            $"Distance a day, for the trips served. Without parking, an idle car goes to a member's home or the depot, or circles.",
+            $"Distance {per}, for the trips served. Without parking, an idle car goes to a member's home or the depot, or circles.",
             Bars.Of(
                 [
                     ($"Today", Distance(today)),

@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
@@ -15,7 +16,10 @@ internal static class RequestSections
     public static Html Answer(Plan plan)
     {
         var (trips, cars, km) = (plan.Summary.Trips, plan.Summary.Vehicles, plan.Summary.Km);
-        var bound = cars.LowerBound == cars.Total ? Html.Of($"proven least for this day") : $"no fewer than {cars.LowerBound} could do";
+        var bound = cars.LowerBound == cars.Total
+            ? Html.Of($"proven least for {PlanDays.These(plan.Settings.Days)}")
+            : $"no fewer than {cars.LowerBound} could do";
+        var driven = $"Driven {PlanDays.Per(plan.Settings.Days)}";
         var rest = trips.Total - trips.Served;
         var leftOut = rest == 0 ? null : Html.Of($""" It <a href="#left-out">leaves out {rest}</a>.""");
         var empty = Percent(km.Empty + km.Overnight, km.Total);
@@ -26,7 +30,7 @@ internal static class RequestSections
             {KeyFigure("served", "Requests served", $"{trips.Served}", $"of {trips.Total}")}
             {KeyFigure("cars-needed", "Cars needed", $"{cars.Total}", bound)}
             {KeyFigure("shared", "Rides shared", $"{Percent(plan.Summary.Rides!.SharedShare, 1)}", $"with another request")}
-            {KeyFigure("distance", "Driven a day", Distance(km.Total), $"{empty} of it empty; the direct rides are {Distance(km.Before)}")}
+            {KeyFigure("distance", driven, Distance(km.Total), $"{empty} of it empty; the direct rides are {Distance(km.Before)}")}
             </dl>
             {RealDay.Caution(plan.Summary)}
             """;
@@ -55,9 +59,9 @@ internal static class RequestSections
             published ? null : Point("This file holds personal data", $"It shows where and when each ride starts and ends."));
     }
 
-    public static Html Driving(Distances km) => Figure(
+    public static Html Driving(Distances km, int days) => Figure(
         $"{Capital(Percent(km.Empty + km.Overnight, km.Total))} of the driving is empty",
-        $"Distance a day, given free parking. The direct rides have no empty driving, so no real fleet drives as little.",
+        $"Distance {PlanDays.Per(days)}, given free parking. The direct rides have no empty driving, so no real fleet drives as little.",
         Bars.Of(
             [($"Each ride direct", Distance(km.Before)), ($"In the plan", Distance(km.Total))],
             new Series("Direct", Colours.Grey, [km.Before, 0]),
@@ -67,5 +71,5 @@ internal static class RequestSections
 
     /// <summary>The year's vehicles and driving, over the year's requests.</summary>
     public static double CostOfEach(Plan plan) =>
-        (double)(plan.Summary.Costs?.Total ?? 0) / plan.Settings.DaysPerYear / plan.Summary.Trips.Served;
+        (double)(plan.Summary.Costs?.Total ?? 0) * plan.Settings.Days / plan.Settings.DaysPerYear / plan.Summary.Trips.Served;
 }

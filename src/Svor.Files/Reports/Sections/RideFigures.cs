@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
@@ -90,8 +91,8 @@ internal static class RideFigures
         [
             [$"Parking places at night", Cell(today?.Cars, 0), Cell(plan.Summary.Vehicles.Total, 0)],
             [$"Parking places away from home, at the peak", Cell(today?.ParkedAway, 0), Cell(operation.ParkedAway, 0)],
-            [$"Energy a day, kWh", Cell(today?.Kwh, 0), Cell(operation.Kwh, 0)],
-            [$"CO₂ a day, kg", Cell(today?.Co2Kg, 0), Cell(operation.Co2Kg, 0)],
+            [$"Energy {PlanDays.Per(settings.Days)}, kWh", Cell(today?.Kwh, 0), Cell(operation.Kwh, 0)],
+            [$"CO₂ {PlanDays.Per(settings.Days)}, kg", Cell(today?.Co2Kg, 0), Cell(operation.Co2Kg, 0)],
         ];
         var (kwh, grams) = (settings.SharedKwhPerKm ?? settings.KwhPerKm, settings.SharedCo2PerKm ?? settings.Co2PerKm);
         var shared = (kwh, grams) == (settings.KwhPerKm, settings.Co2PerKm)

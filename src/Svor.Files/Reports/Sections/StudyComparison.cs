@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 using Svor.Model.Studies;
@@ -44,7 +45,7 @@ internal static class StudyComparison
             (summary, whose) => summary.Today is { } today ? [new Bar($"Today{whose}", Distance(today.Km), today.Km, null)] : []);
         return Figure(
             $"Driving grows in {further} of {Wording.Count(study.Scenarios.Count, "scenario")}",
-            $"Distance a day for the served trips, given free parking.",
+            $"Distance {PlanDays.Per(study.Main.Plan.Settings.Days)} for the served trips, given free parking.",
             Draw(
                 bars,
                 Planned(bars, "Loaded or rented", Colours.Accent, summary => summary.Km.WithParking - summary.Km.Empty),

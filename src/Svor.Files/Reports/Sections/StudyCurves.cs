@@ -1,5 +1,6 @@
 using System.Globalization;
 using Svor.Files.Reports.Charts;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 using Svor.Model.Studies;
@@ -30,13 +31,14 @@ internal static class StudyCurves
             return [];
         }
 
+        var per = PlanDays.Per(scenarios[0].Plan.Settings.Days);
         var name = scenarios[0].Varied[setting].Setting;
         var unit = SettingCatalogue.All.First(known => known.Key == name).ValueName.ToLowerInvariant();
         var x = AxisOf(unit is "minutes" or "seconds" or "km" or "seats" ? $"{name} ({unit})" : name, xs);
         var lines = scenarios.OrderBy(X).GroupBy(
             one => string.Join(", ", one.Varied.Where((_, i) => i != setting).Select(other => $"{other.Setting} {other.Value}")),
             (others, line) => new Line(others, [.. line.DistinctBy(X).Select(one => one.Plan.Summary)]));
-        return lines.Chunk(LineColours.Length).Select(some => Row(Cars(x, xs, some), Driving(x, xs, some)));
+        return lines.Chunk(LineColours.Length).Select(some => Row(Cars(x, xs, some), Driving(x, xs, some, per)));
 
         double X(Scenario one) =>
             double.TryParse(one.Varied[setting].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var at) ? at : double.NaN;
@@ -59,13 +61,13 @@ internal static class StudyCurves
             Plot.Lines(x, xs, "Cars needed", series));
     }
 
-    private static Html Driving(Axis x, double[] xs, Line[] lines)
+    private static Html Driving(Axis x, double[] xs, Line[] lines, string per)
     {
         var (first, last) = (lines[0].Plans[0].Km.Total, lines[0].Plans[^1].Km.Total);
         Html finding = $"{Range(x)}, driving goes from {Distance(first)} to {Distance(last)}{lines[0].Condition}";
         return Figure(finding, $"With the overnight drives, given free parking.{Unlike(lines)}", $"""
-            <div class="km">{Plot.Lines(x, xs, "Kilometres a day", Each(lines, summary => summary.Km.Total))}</div>
-            <div class="mi">{Plot.Lines(x, xs, "Miles a day", Each(lines, summary => summary.Km.Total / Units.KmPerMile))}</div>
+            <div class="km">{Plot.Lines(x, xs, $"Kilometres {per}", Each(lines, summary => summary.Km.Total))}</div>
+            <div class="mi">{Plot.Lines(x, xs, $"Miles {per}", Each(lines, summary => summary.Km.Total / Units.KmPerMile))}</div>
             """);
     }
 

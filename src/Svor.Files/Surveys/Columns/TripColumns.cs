@@ -21,7 +21,11 @@ internal sealed class TripColumns
         (Id, Household, Person, Day) = (Ids("trip_id"), Ids("household_id"), Ids("person_id"), Ids("day"));
         Origin = diary ? null : new PlaceColumns(fields, "origin_", mapping.Projection, zones);
         Destination = new PlaceColumns(fields, diary ? "place_" : "dest_", mapping.Projection, zones);
-        (Depart, Arrive) = (new TimeColumns(fields, "depart", mapping), new TimeColumns(fields, "arrive", mapping));
+
+        // Several days, or long drives one after another, push a plan's times past any that a survey may report.
+        var isOfPlan = table.Header.Has("status") && table.Header.Has("vehicle_id") && table.Header.Has("latest_arrival");
+        var latest = isOfPlan && !Day.Exists ? Trip.MostSeconds : ClockTime.Latest;
+        (Depart, Arrive) = (new TimeColumns(fields, "depart", mapping, latest), new TimeColumns(fields, "arrive", mapping, latest));
         (Purpose, Essential, Mode) = (fields.Find("purpose"), fields.Find("essential"), fields.Find("mode"));
         (Party, Duration) = (fields.Find("party"), fields.Find("duration_minutes"));
         Seconds = mapping.IsRequests ? table.Header.Find("trip_seconds") : new Column("trip_seconds", -1);
@@ -33,10 +37,7 @@ internal sealed class TripColumns
         else
         {
             OriginPurpose = fields.Find("origin_purpose");
-
-            // Long drives one after another push a plan's windows past any time that a survey may report.
-            var isOfPlan = table.Header.Has("status") && table.Header.Has("vehicle_id");
-            Window = FindWindow(mapping, isOfPlan ? Trip.MostSeconds : ClockTime.Latest);
+            Window = FindWindow(mapping, latest);
             Outcome = Window is null ? null : (table.Header.Find("status"), table.Header.Find("reason"));
         }
 

@@ -6,7 +6,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Files.Surveys.Rows;
 
-/// <summary>Keeps the trips of one day. Several days planned as one would call for cars that no real day needs.</summary>
+/// <summary>Keeps one day, or tells each trip its own. Several days planned as one would call for cars that no real day needs.</summary>
 /// <param name="rows">The table's trips.</param>
 /// <param name="file">The table's name.</param>
 /// <param name="doubtOnDates">What to tell the user, if the rows' dates could have their day and month the other way round.</param>
@@ -15,8 +15,12 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
 {
     private const string First = "first";
     private const string All = "all";
+    private const string Each = "each";
 
-    /// <param name="choice">A day as the table writes it, <c>first</c> for each household's first, <c>all</c>, or null.</param>
+    /// <summary>How many days follow each other, once <c>each</c> has been chosen.</summary>
+    public int? Count { get; private set; }
+
+    /// <param name="choice">A day as the table writes it, <c>first</c> for each household's first, <c>all</c>, <c>each</c> or null.</param>
     /// <param name="leftOut">Takes the trips of the other days.</param>
     /// <param name="notes">Hears how many they are.</param>
     /// <exception cref="InputException">There are several days and no choice, or the chosen one is in doubt or has no trips.</exception>
@@ -37,6 +41,11 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
         {
             notes.Add(NoteKind.Read, $"{file}: the trips of all days are planned as one day.");
             return rows;
+        }
+
+        if (CellValue.Key(choice) == Each)
+        {
+            return InTurn(notes);
         }
 
         var which = CellValue.Key(choice) == First ? "the household's first day" : $"day {Spelling.Quote(choice)}";
@@ -65,11 +74,13 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
     /// <summary>The night after a day bears that day's date in some surveys and the next one's in others, so it tells nothing.</summary>
     private static bool TellsItsDay(TripRow row) => row.Day is not null || (row.Date is not null && !IsNight(row));
 
+    private static DateOnly Swapped(DateOnly date) => date.Day <= 12 ? new DateOnly(date.Year, date.Day, date.Month) : date;
+
     private static int Households(List<TripRow> rows) => rows.Select(row => row.Trip.HouseholdId).Distinct().Count();
 
-    private static string Listed(Day?[] days) => Wording.List(
+    private static string Listed(DiaryDay?[] days) => Wording.List(
     [
-        .. CellValue.InOrder(days.OfType<Day>().CountBy(day => day), day => day.Key.Text)
+        .. CellValue.InOrder(days.OfType<DiaryDay>().CountBy(day => day), day => day.Key.Text)
             .Select(day => $"{Spelling.Quote(day.Key.Text)} ({Wording.Count(day.Value, "trip")})"),
     ]);
 
@@ -77,13 +88,13 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
     private string? DayOfRequests(string? choice, SurveyNotes notes)
     {
         var days = rows.Exists(TellsItsDay) ? Days(date => date) : [];
-        var told = days.Where((_, index) => TellsItsDay(rows[index])).OfType<Day>().Distinct().ToHashSet();
+        var told = days.Where((_, index) => TellsItsDay(rows[index])).OfType<DiaryDay>().Distinct().ToHashSet();
         if (told.Count < 2)
         {
             return null;
         }
 
-        var counts = CellValue.InOrder(days.OfType<Day>().Where(told.Contains).CountBy(day => day), day => day.Key.Text);
+        var counts = CellValue.InOrder(days.OfType<DiaryDay>().Where(told.Contains).CountBy(day => day), day => day.Key.Text);
         if (choice is not null)
         {
             return counts.First().Key.Text;
@@ -105,26 +116,58 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
         }
 
         var repeated = told.GroupBy(day => rows[day.Index].Trip.HouseholdId, day => day.Item).Count(own => own.Distinct().Skip(1).Any());
-        var commonest = days.OfType<Day>().CountBy(day => day).MaxBy(day => day.Value).Key;
+        var commonest = days.OfType<DiaryDay>().CountBy(day => day).MaxBy(day => day.Value).Key;
         var pooling = repeated == 0
             ? "No household has more than one, so --day all, which plans them as one day, counts nobody twice."
-            : $"More than one is reported by {Wording.Count(repeated, "household")}; --day first takes each household's first.";
+            : $"More than one is reported by {Wording.Count(repeated, "household")}; --day first takes each household's first, " +
+                "and --day each finds one fleet for every day.";
         var mixed = $"{file} mixes several days: {Listed(days)}. A plan is for one day. " +
             $"Choose it with --day {Spelling.Quote(commonest.Text)}, or with \"day\" in mapping.json. {pooling}";
         throw new InputException(doubtOnDates is null ? [mixed] : [mixed, doubtOnDates]);
     }
 
+    private List<TripRow> InTurn(SurveyNotes notes)
+    {
+        var (alignment, days) = Aligned(KnownDays(Each));
+        if (doubtOnDates is not null && !days.SequenceEqual(Aligned(Days(Swapped)).Days))
+        {
+            throw new InputException(doubtOnDates);
+        }
+
+        var numbered = DaySequence.Number(rows, days, file, areRequests, notes);
+        DaySequence.Check(numbered, alignment, file, areRequests, notes);
+        Count = alignment.Days;
+        return numbered;
+    }
+
+    /// <summary>A night's date adds no day. If the day before it was not reported, it is the night after that date.</summary>
+    private (DayAlignment Alignment, int?[] Days) Aligned(DiaryDay?[] days)
+    {
+        var anyTells = rows.Exists(TellsItsDay);
+        string[] diaries = [.. rows.Select(row => areRequests ? "" : row.Trip.HouseholdId)];
+        var alignment = new DayAlignment(
+            from i in Enumerable.Range(0, rows.Count)
+            where days[i] is not null && (TellsItsDay(rows[i]) || !anyTells)
+            select (diaries[i], days[i]!));
+        return (alignment, [.. days.Select((day, i) =>
+            day is null ? (int?)null : alignment.DayOf(diaries[i], day) ?? alignment.DayOf(diaries[i], After(day)) ?? 0)]);
+
+        static DiaryDay? After(DiaryDay day) =>
+            day.Date is { Year: < 9999 } date && date.AddDays(1).ToString("O", CultureInfo.InvariantCulture) is var text
+                ? new DiaryDay(text, CellValue.Key(text))
+                : null;
+    }
+
+    private DiaryDay?[] KnownDays(string choice) => Days(date => date) is var days && days.Any(day => day is not null)
+        ? days
+        : throw new InputException(
+            $"{file}: day {Spelling.Quote(choice)} was chosen, but no trip has a day or a date. Name the column in mapping.json: " +
+            """{"trips": {"columns": {"day": "..."}}}.""");
+
     /// <summary>For each row, whether it is on the chosen day.</summary>
     private bool[] Chosen(string choice)
     {
-        var days = Days(date => date);
-        if (days.All(day => day is null))
-        {
-            throw new InputException(
-                $"{file}: day {Spelling.Quote(choice)} was chosen, but no trip has a day or a date. Name the column in mapping.json: " +
-                """{"trips": {"columns": {"day": "..."}}}.""");
-        }
-
+        var days = KnownDays(choice);
         var chosen = Match(days, choice);
         if (doubtOnDates is not null && !chosen.SequenceEqual(Match(Days(Swapped), choice)))
         {
@@ -134,12 +177,10 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
         return chosen.Contains(true)
             ? chosen
             : throw new InputException($"{file}: no trip is on day {Spelling.Quote(choice)}. The days are {Listed(days)}.");
-
-        static DateOnly Swapped(DateOnly date) => date.Day <= 12 ? new DateOnly(date.Year, date.Day, date.Month) : date;
     }
 
     /// <summary>A household's first day is its least where days are numbers or ISO dates, and otherwise the first in the file.</summary>
-    private bool[] Match(Day?[] days, string choice)
+    private bool[] Match(DiaryDay?[] days, string choice)
     {
         var wanted = CellValue.Key(choice);
         if (wanted != First)
@@ -149,17 +190,18 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
 
         var firsts = days.Index().GroupBy(day => rows[day.Index].Trip.HouseholdId, day => day.Item).ToDictionary(
             household => household.Key,
-            household => household.OfType<Day>().MinBy(day => CellValue.Number(day.Key) ?? decimal.MaxValue));
+            household => household.OfType<DiaryDay>().MinBy(day => CellValue.Number(day.Key) ?? decimal.MaxValue));
         return [.. days.Select((day, index) => day == firsts[rows[index].Trip.HouseholdId])];
     }
 
     /// <summary>Each row's day, from its day column or else its departure's date.</summary>
-    private Day?[] Days(Func<DateOnly, DateOnly> meant)
+    private DiaryDay?[] Days(Func<DateOnly, DateOnly> meant)
     {
-        var (byKey, byText, byDate) = (new Dictionary<string, Day>(), new Dictionary<string, Day>(), new Dictionary<DateOnly, Day>());
+        Dictionary<string, DiaryDay> byKey = [], byText = [];
+        Dictionary<DateOnly, DiaryDay> byDate = [];
         return [.. rows.Select(row => row.Day is { } text ? Named(text) : row.Date is { } date ? Dated(meant(date), IsNight(row)) : null)];
 
-        Day Named(string text)
+        DiaryDay Named(string text)
         {
             if (!byText.TryGetValue(text, out var day))
             {
@@ -168,18 +210,16 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
                     ? text[..end]
                     : text;
                 var key = CellValue.Key(label);
-                byText[text] = byKey[key] = day = byKey.GetValueOrDefault(key) ?? new Day(label, key);
+                byText[text] = byKey[key] = day = byKey.GetValueOrDefault(key) ?? new DiaryDay(label, key);
             }
 
             return day;
         }
 
-        Day Dated(DateOnly written, bool night)
+        DiaryDay Dated(DateOnly written, bool night)
         {
             var date = night && written > DateOnly.MinValue ? written.AddDays(-1) : written;
             return byDate.TryGetValue(date, out var day) ? day : byDate[date] = Named(date.ToString("O", CultureInfo.InvariantCulture));
         }
     }
-
-    private sealed record Day(string Text, string Key);
 }

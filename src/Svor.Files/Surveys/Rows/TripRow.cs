@@ -12,6 +12,9 @@ internal readonly record struct TripRow(Trip Trip, int Number)
     /// <summary>The date that was written with the departure.</summary>
     public DateOnly? Date { get; init; }
 
+    /// <summary>From zero, where several days are planned in turn.</summary>
+    public int PlanDay { get; init; }
+
     /// <summary>Where a diary's place comes in its person's day.</summary>
     public int? Order { get; init; }
 

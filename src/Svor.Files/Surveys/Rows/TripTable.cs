@@ -38,6 +38,9 @@ internal sealed class TripTable
 
     public TripColumns Columns { get; }
 
+    /// <summary>How many days follow each other on the trips' clock. Null unless each was to be planned.</summary>
+    public int? Days { get; private set; }
+
     /// <param name="isLeftOut">Whether the mapping left a household out, and so its trips.</param>
     /// <param name="notes">Hears what was read, guessed and left out.</param>
     /// <exception cref="InputException">There is no trip, times or days are in doubt, an id is repeated or codes are unmapped.</exception>
@@ -52,7 +55,9 @@ internal sealed class TripTable
             throw Columns.Fields.NoRows("trip");
         }
 
-        rows = new SurveyDays(rows, file, cells.DoubtOnDates, mapping.IsRequests).Choose(mapping.Day, leftOut, notes);
+        var days = new SurveyDays(rows, file, cells.DoubtOnDates, mapping.IsRequests);
+        rows = days.Choose(mapping.Day, leftOut, notes);
+        Days = days.Count;
         var ids = CheckIdsAndCodes(rows, notes);
         notes.AddRows(file, rows.Count, "trip", filter);
         notes.AddCount(NoteKind.Guessed, file, rows.Count(row => !row.HasId), "trip", "with no trip_id, named by row, as in row2.");
@@ -63,7 +68,12 @@ internal sealed class TripTable
         {
             new TimeChecks(table, rows, Columns, mapping).Apply(notes);
             UnknownZones.Check(rows, file, notes);
+            rows = rows.ConvertAll(DaySequence.Move);
             CountRiders(rows, notes);
+        }
+        else
+        {
+            rows = rows.ConvertAll(DaySequence.Move);
         }
 
         rows = leftOut.Among(rows, ids);

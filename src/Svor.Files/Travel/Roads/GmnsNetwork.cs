@@ -143,7 +143,6 @@ internal sealed class GmnsNetwork(TravelFiles files, string linkFile, PlanSettin
             return cells.Truth(directed) ?? true ? [link] : [link, link with { From = to, To = from }];
         }
 
-
         TravelLookalikes.Columns(
             table,
             notes,

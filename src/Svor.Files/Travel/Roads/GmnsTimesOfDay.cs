@@ -76,8 +76,12 @@ internal sealed partial class GmnsTimesOfDay(IReadOnlyList<RoadLink> links, Dict
         }
 
         List<TravelPeriod> periods = [.. starts.Select(start => new TravelPeriod(start, [.. links.Select(one => (float)one.Seconds)]))];
+        var speeds = new Dictionary<(Range Links, int Period), double?>();
+        var overlaps = 0;
         foreach (var (positions, kmh, span) in rows)
         {
+            var differs = false;
+
             // A span that ends when or before it starts runs through midnight.
             var period = Array.BinarySearch(starts, span!.Value.Start);
             do
@@ -87,11 +91,16 @@ internal sealed partial class GmnsTimesOfDay(IReadOnlyList<RoadLink> links, Dict
                     periods[period].Seconds[i] = (float)Math.Min(links[i].Km / Math.Max(CrawlKmh, kmh!.Value) * 3600, RoadLink.MostSeconds);
                 }
 
+                differs |= positions.End.Value > positions.Start.Value && speeds.GetValueOrDefault((positions, period), kmh) != kmh;
+                speeds[(positions, period)] = kmh;
                 period = (period + 1) % starts.Length;
             }
             while (starts[period] != span.Value.End);
+            overlaps += differs ? 1 : 0;
         }
 
+        notes.AddCount(NoteKind.Warning, table.File, overlaps, "row",
+            "with another speed than an earlier row for the same link and time. The later row holds.");
         notes.AddCount(NoteKind.Warning, table.File, rows.Count(row => row.Kmh < CrawlKmh), "speed", "below 1 km/h, and taken as 1.");
         notes.Add(NoteKind.Read, $"{table.File}: a Wednesday's speeds, in {Wording.Count(periods.Count, "period")}.");
         return periods;

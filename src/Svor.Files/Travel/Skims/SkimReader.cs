@@ -50,7 +50,24 @@ internal static class SkimReader
         var used = settings with { SkimTime = time.Name, SkimDistance = distance.Name, TimeUnit = timeUnit, DistanceUnit = distanceUnit };
         if (choice.Periods.Count == 1)
         {
+            if (settings.SkimPeriods is not null)
+            {
+                notes.Add(NoteKind.Warning, $"{file}: skimPeriods is not used, because {time.Name} stands for the whole day. " +
+                    "For all periods, give skimTime without a period's ending.");
+            }
+
             return (Convert(file, time, toSeconds, distance, toKm, notes), used);
+        }
+
+        foreach (var period in choice.Periods.Select(period => times[period.Name]))
+        {
+            // A model may leave the matrix of a period that it did not run empty.
+            if (!period.Values.Any(value => value > 0))
+            {
+                throw new InputException($"{file}: {period.Name} has no time above zero. Fill it in, or name one matrix with skimTime.");
+            }
+
+            SkimUnits.CheckSpeeds(file, period, timeUnit.Value, distance, distanceUnit.Value);
         }
 
         var starts = choice.Periods.Select(period => $"{period.Name} from {ClockTime.Format(period.Start)[..5]}");

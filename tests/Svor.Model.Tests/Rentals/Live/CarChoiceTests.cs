@@ -72,6 +72,23 @@ public sealed class CarChoiceTests
         Assert.Equal(Time(36), timetable.Offer(Request(9, 8, 30, 40), Time(36))?.Pickup);
     }
 
+    [Theory]
+    [InlineData(0, 8.5)]
+    [InlineData(1, 8)]
+    [InlineData(2, 8.5)]
+    [InlineData(3, 8)]
+    [InlineData(7, 8.5)]
+    public void A_weeks_duties_fall_on_their_own_weekdays(int daysAfterMonday, double hour)
+    {
+        // Out at 08:00 and back at 17:00, on Mondays, Wednesdays and Fridays. On the other days the car is free.
+        var car =
+            new LiveVehicle("w", [.. Enumerable.Range(0, 3).SelectMany(i => Duty(0, 3, (48 * i) + 8).Concat(Duty(3, 0, (48 * i) + 17)))]);
+        var timetable = new Timetable(FleetOf([car], new() { Days = 7 }));
+        var midnight = 24 * daysAfterMonday;
+
+        Assert.Equal(Time(midnight + hour), timetable.Offer(Request(3, 4, midnight + 8, midnight + 10), 0)?.Pickup);
+    }
+
     [Fact]
     public void Yesterdays_duty_holds_the_car_past_the_turn_of_the_day() => Assert.Equal(
         Time(3.5), Open(new LiveVehicle("n", [.. Duty(0, 3, 20), .. Duty(6, 0, 26.5)])).Offer(Request(0, 1, 3, 5), 0)?.Pickup);
