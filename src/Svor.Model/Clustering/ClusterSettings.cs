@@ -9,8 +9,12 @@ internal sealed record ClusterSettings(ClusteringMethod Clustering, double? Radi
     /// <summary>Null unless the method judges households by how their trips fit a car.</summary>
     public FleetSettings? Fleet { get; init; }
 
+    /// <summary>Zero unless the method chooses clusters for shifted days.</summary>
+    public double Shift { get; init; }
+
     public static implicit operator ClusterSettings(PlanSettings all) => new(all.Clustering, all.Radius, all.SizeLimit(), all.Clusters)
     {
         Fleet = all.Clustering is ClusteringMethod.Overlap or ClusteringMethod.Savings ? (FleetSettings)all : null,
+        Shift = all.Clustering is ClusteringMethod.Savings ? all.Shift ?? 0 : 0,
     };
 }

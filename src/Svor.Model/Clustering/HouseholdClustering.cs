@@ -28,7 +28,7 @@ internal static class HouseholdClustering
         {
             ClusteringMethod.Residence => Numbered(ResidenceClustering.Groups(members, limits, demand.Travel, run.Cancellation)),
             ClusteringMethod.Overlap => Numbered(OverlapClustering.Groups(members, days, demand.Travel, settings.Fleet!, limits, run)),
-            ClusteringMethod.Savings => Numbered(SavingsClustering.Groups(members, days, demand.Travel, settings.Fleet!, limits, run)),
+            ClusteringMethod.Savings => Numbered(SavingsClustering.Groups(members, days, demand.Travel, settings, limits, run)),
             ClusteringMethod.Household => Numbered(Enumerable.Range(0, members.Length)),
             ClusteringMethod.Single => Numbered(members.Select(_ => 0)),
             ClusteringMethod.Given => Given(members, demand.Survey),

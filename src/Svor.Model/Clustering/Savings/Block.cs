@@ -3,6 +3,7 @@ using Svor.Model.Fleet;
 using Svor.Model.Fleet.Problem;
 using Svor.Model.Fleet.Search;
 using Svor.Model.Travel;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Model.Clustering.Savings;
 
@@ -22,6 +23,8 @@ internal sealed class Block
         Owners = [.. days.SelectMany((day, household) => day.Select(_ => household))];
         Days = [.. Owners.Index().GroupBy(pair => pair.Item, pair => pair.Index, (_, day) => day.OrderByDescending(Ride).ToArray())];
         Busy = [.. Days.Select(day => day.Sum(request => (long)Ride(request)))];
+        TicksPerSecond = [.. days.SelectMany(day => day).Select(party =>
+            travel is ProfileTravel profile ? profile.Clock.Rates(party.Window.Start, party.Window.End).Most : 1)];
     }
 
     public DenseProblem Problem { get; }
@@ -43,11 +46,15 @@ internal sealed class Block
     /// <summary>The seconds that each household spends aboard, at least.</summary>
     public long[] Busy { get; }
 
-    /// <summary>Halves the households by where they live until each part's table of times is small.</summary>
-    public static IEnumerable<int[]> Split(int[] part, Household[] members, Party[][] days)
+    /// <summary>How fast the problem's clock runs in each request's window, which is less than one only under a profile.</summary>
+    public double[] TicksPerSecond { get; }
+
+    /// <summary>Halves the households by where they live until each part's tables are small.</summary>
+    public static IEnumerable<int[]> Split(int[] part, Household[] members, Party[][] days, int mostParties)
     {
         var places = part.SelectMany(member => days[member]).SelectMany(party => new[] { party.Origin, party.Destination }).Distinct();
-        if (part.Length <= 1 || (part.Length <= MostHouseholds && places.Count() < DenseProblem.MaxPlaces))
+        var isFew = part.Length <= MostHouseholds && part.Sum(member => days[member].Length) <= mostParties;
+        if (part.Length <= 1 || (isFew && places.Count() < DenseProblem.MaxPlaces))
         {
             return [part];
         }
@@ -63,7 +70,8 @@ internal sealed class Block
             sorted = [.. part.OrderBy(member => width > height ? points[member].X : points[member].Y)];
         }
 
-        return [.. Split(sorted[..(part.Length / 2)], members, days), .. Split(sorted[(part.Length / 2)..], members, days)];
+        var half = part.Length / 2;
+        return [.. Split(sorted[..half], members, days, mostParties), .. Split(sorted[half..], members, days, mostParties)];
 
         GeoPoint Home(int member) => members[member].Home ?? days[member][0].Origin;
     }

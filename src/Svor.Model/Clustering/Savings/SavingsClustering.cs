@@ -1,5 +1,4 @@
 using Svor.Model.Demand;
-using Svor.Model.Fleet;
 using Svor.Model.Travel;
 
 namespace Svor.Model.Clustering.Savings;
@@ -11,15 +10,22 @@ namespace Svor.Model.Clustering.Savings;
 internal static class SavingsClustering
 {
     private const double WorkPerHousehold = 250_000;
+    private const double ShiftWorkPerHousehold = 2_000_000;
+
+    // For shifted days, the shares of the remaining time that go to the survey's day and then to the search. The rest is for the trial.
+    private const double ShareOfSurveyDay = 0.2;
+    private const double ShareOfShiftSearch = 0.85;
 
     /// <summary>
     /// The positions of each cluster's households among the members, whose essential parties are <paramref name="days"/>.
     /// </summary>
     public static List<List<int>> Groups(
-        Household[] members, Party[][] days, ITravelModel travel, FleetSettings settings, ClusterLimits limits, RunContext run)
+        Household[] members, Party[][] days, ITravelModel travel, ClusterSettings clustering, ClusterLimits limits, RunContext run)
     {
+        var (settings, shift) = (clustering.Fleet!, clustering.Shift);
         var random = new SeededRandom((ulong)settings.Seed);
-        var blocks = Block.Split([.. Enumerable.Range(0, members.Length)], members, days)
+        var mostParties = shift > 0 ? ShiftedConflicts.MostRequests : int.MaxValue;
+        var blocks = Block.Split([.. Enumerable.Range(0, members.Length)], members, days, mostParties)
             .Select(part => (Members: part, Random: random.Fork())).ToArray();
         var groups = new List<List<int>>[blocks.Length];
         var quotas = Quotas(limits.Count ?? 0, [.. blocks.Select(block => block.Members.Length)]);
@@ -42,14 +48,26 @@ internal static class SavingsClustering
 
         List<List<int>> Search(int[] part, int quota, SeededRandom choices, Deadline? deadline)
         {
-            var block = new Block([.. part.Select(i => members[i])], [.. part.Select(i => days[i])], travel, settings, limits, choices);
+            Party[][] own = [.. part.Select(i => days[i])];
+            var block = new Block([.. part.Select(i => members[i])], own, travel, settings, limits, choices);
             var work = WorkPerHousehold * part.Length * settings.Effort;
+            var until = shift > 0 ? deadline?.Share(ShareOfSurveyDay) : deadline;
             var carpools = new VehicleSaving(block, quota).Run(() =>
             {
                 run.Cancellation.ThrowIfCancellationRequested();
-                return deadline?.HasPassed ?? block.Inserter.Work >= work;
+                return until?.HasPassed ?? block.Inserter.Work >= work;
             });
-            return carpools.ConvertAll(carpool => carpool.Households.ConvertAll(household => part[household]));
+            var clusters = carpools.ConvertAll(carpool => carpool.Households);
+            if (shift > 0)
+            {
+                var rest = run with { Deadline = deadline };
+                var shiftWork = ShiftWorkPerHousehold * part.Length * settings.Effort;
+                var found = ShiftSearch.Improve(block, clusters, quota, shift, shiftWork, rest.Share(ShareOfShiftSearch));
+                var trial = new ShiftTrial(own, travel, settings, shift);
+                clusters = found == clusters || trial.NeedsMore(found, clusters, choices, rest) ? clusters : found;
+            }
+
+            return clusters.ConvertAll(cluster => cluster.ConvertAll(household => part[household]));
         }
     }
 
