@@ -7,13 +7,21 @@ namespace Svor.Benchmarks.Measuring;
 /// <summary>One <c>svor plan</c> whose folder has passed <c>svor verify</c>.</summary>
 internal sealed record PlanRun(Usage Usage, int Vehicles, int LowerBound, int Clusters, int MinimalClusters, int OptimalClusters)
 {
+    public JsonElement Summary => JsonElement.Parse(Usage.Output);
+
     public static PlanRun Of(string survey, int threads, params IEnumerable<object> options)
     {
         using var scratch = new Scratch();
-        var usage = Child.Svor(["plan", survey, "--out", scratch["plan"], "--json", "--threads", threads, .. options]);
-        Child.Svor("verify", scratch["plan"]);
+        return Into(scratch["plan"], survey, threads, options);
+    }
 
-        using var table = new CsvTable(ClustersCsv.Name, File.OpenRead(Path.Combine(scratch["plan"], ClustersCsv.Name)));
+    /// <summary>The same, with a folder that stays.</summary>
+    public static PlanRun Into(string folder, string survey, int threads, params IEnumerable<object> options)
+    {
+        var usage = Child.Svor(["plan", survey, "--out", folder, "--json", "--threads", threads, .. options]);
+        Child.Svor("verify", folder);
+
+        using var table = new CsvTable(ClustersCsv.Name, File.OpenRead(Path.Combine(folder, ClustersCsv.Name)));
         var clusters = ClustersCsv.Read(table);
         var vehicles = JsonElement.Parse(usage.Output).GetProperty("vehicles");
         return new PlanRun(

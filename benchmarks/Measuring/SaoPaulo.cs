@@ -3,6 +3,7 @@ using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Clustering;
 using Svor.Model.Demand;
+using Svor.Model.Settings;
 
 namespace Svor.Benchmarks.Measuring;
 
@@ -27,12 +28,19 @@ internal sealed record SaoPaulo(string Name, double? Speed = null)
         return run;
     }
 
-    /// <summary>The residence clusters that <c>svor plan</c> forms.</summary>
-    public (TravelDemand Demand, IReadOnlyList<Cluster> Clusters) Clusters(Bench bench)
+    public (Survey Survey, PlanSettings Settings) Read(Bench bench)
     {
         using var source = SurveySource.FromPath(Folder(bench));
         var input = SurveyReader.Read(source);
-        var demand = DemandRules.Apply(input.Survey, input.Settings with { Speed = Speed });
+        return (input.Survey, input.Settings with { Speed = Speed });
+    }
+
+    /// <summary>The clusters that <c>svor plan</c> forms.</summary>
+    public (TravelDemand Demand, IReadOnlyList<Cluster> Clusters) Clusters(
+        Bench bench, ClusteringMethod method = ClusteringMethod.Residence)
+    {
+        var (survey, settings) = Read(bench);
+        var demand = DemandRules.Apply(survey, settings with { Clustering = method });
         return (demand, HouseholdClustering.Form(demand, new RunContext { Threads = bench.Threads }));
     }
 
