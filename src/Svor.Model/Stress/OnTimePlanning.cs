@@ -95,7 +95,7 @@ internal sealed class OnTimePlanning
         new(fleets.Sum(fleet => fleet.Itineraries.Count), Math.Round(replayed.Share(), 4));
 
     /// <summary>Hands out vehicles for half of what is missing, at the last round's rate. False if none would help.</summary>
-    private bool Choose(RouteGroup[] groups, int[] added, List<ReliabilityPoint> curve, double share)
+    private static bool Choose(RouteGroup[] groups, int[] added, List<ReliabilityPoint> curve, double share)
     {
         var (before, now) = (curve[^2], curve[^1]);
         var rate = now.Vehicles > before.Vehicles ? (now.OnTime - before.OnTime) / (now.Vehicles - before.Vehicles) : 0;
