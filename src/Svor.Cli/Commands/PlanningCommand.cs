@@ -31,6 +31,12 @@ internal sealed class PlanningCommand : SvorCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
+    private readonly Option<string> from = new("--from")
+    {
+        Description = "An earlier plan of this survey, whose ids, clusters and cars are kept as the service keeps them.",
+        HelpName = "PLAN",
+    };
+
     private readonly Option<int?> threads = CommonOptions.Threads();
 
     private readonly Option<bool> miles = new("--miles")
@@ -57,6 +63,11 @@ internal sealed class PlanningCommand : SvorCommand
         this.studies = studies;
         Add(output);
         survey = new SurveyOptions(this);
+        if (!studies)
+        {
+            Add(from);
+        }
+
         Add(vary);
         Add(threads);
         Add(miles);
@@ -106,6 +117,11 @@ internal sealed class PlanningCommand : SvorCommand
         }
 
         var isStudy = studies || input.Host.Vary.Count > 0;
+        if (isStudy && !studies && parsed.GetValue(from) is not null)
+        {
+            throw new InputException($"{from.Name} makes one plan follow another, and a study has several. Vary nothing, or leave it out.");
+        }
+
         await (isStudy ? StudyAsync(parsed, input, cancellation) : PlanAsync(parsed, input, cancellation));
         return ExitCode.Done;
     }
@@ -119,8 +135,14 @@ internal sealed class PlanningCommand : SvorCommand
 
         var folder = Checked(parsed, new OutputFolder(parsed.GetRequiredValue(output), "plan", PlanFiles.Names, PlanFiles.IsOfPlan));
         var run = RunFor(input, plans: 1, cancellation);
-        var plan = await ProgressDisplay.ShowAsync(progress =>
-            Interruption.RunAsync(() => Planner.Plan(input.Survey, input.Settings, run with { Progress = progress }), cancellation));
+        var earlier = parsed.GetValue(from) is { } path ? new RebuiltPlan(PlanFolder.ReadSound(path)).AsEarlier() : null;
+        if (earlier?.Precedes(input.Survey) == false)
+        {
+            Terminal.Warn($"Most households or their homes are not those of the plan that {from.Name} names, so nothing of it is kept.");
+        }
+
+        var plan = await ProgressDisplay.ShowAsync(progress => Interruption.RunAsync(
+            () => Planner.Plan(input.Survey, input.Settings, run with { Progress = progress }, earlier), cancellation));
 
         folder.Write(PlanFiles.Of(plan, input.Host.Miles), cancellation);
         plan.Warnings.ToList().ForEach(Terminal.Warn);

@@ -45,19 +45,6 @@ internal sealed class StressCommand : SvorCommand
         SetAction(RunAsync);
     }
 
-    /// <exception cref="InputException">There is no sound plan in the folder.</exception>
-    private static StoredPlan Read(string folder)
-    {
-        if (PlanFolder.HoldsStudy(folder) && !File.Exists(Path.Combine(folder, SummaryJson.Name)))
-        {
-            throw new InputException($"'{folder}' holds a study. Give the folder of one of its scenarios.");
-        }
-
-        return PlanFolder.Verify(folder) is [var first, ..]
-            ? throw new InputException($"The plan at '{folder}' breaks a rule, so it cannot be replayed. {first.Text} Plan it again.")
-            : PlanReader.Read(name => File.OpenRead(Path.Combine(folder, name)));
-    }
-
     private static IEnumerable<(string Label, string Text)> Lines(StressResult result, int planDays)
     {
         var (options, onTime, ownCar, cars, spill) = result;
@@ -77,7 +64,7 @@ internal sealed class StressCommand : SvorCommand
         var (result, planDays) = await Interruption.RunAsync(
             () =>
             {
-                var stored = Read(parsed.GetRequiredValue(plan));
+                var stored = PlanFolder.ReadSound(parsed.GetRequiredValue(plan));
                 var options = new StressOptions(
                     parsed.GetValue(variability) ?? stored.Settings.Variability,
                     parsed.GetValue(shift) ?? stored.Settings.Shift ?? StressOptions.UsualShift,
@@ -88,7 +75,7 @@ internal sealed class StressCommand : SvorCommand
                     Add = parsed.GetValue(add) ?? 0,
                     Seed = parsed.GetValue(seed) ?? 1,
                 };
-                return (new StressTest(StoredStress.Of(stored), options).Run(run), stored.Settings.Days);
+                return (new StressTest(new RebuiltPlan(stored).ForStress(), options).Run(run), stored.Settings.Days);
             },
             cancellation);
         Terminal.Print(parsed.GetValue(json), writer => StressJson.WriteProperties(writer, result), Lines(result, planDays));

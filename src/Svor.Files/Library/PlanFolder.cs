@@ -64,6 +64,19 @@ public static class PlanFolder
         return [.. isPlan ? PlanVerifier.Verify(Open) : [], .. isStudy ? StudyVerifier.Verify(Open) : []];
     }
 
+    /// <exception cref="InputException">There is no plan in the folder, or it breaks a rule.</exception>
+    internal static StoredPlan ReadSound(string path)
+    {
+        if (HoldsStudy(path) && !Has(path, SummaryJson.Name))
+        {
+            throw new InputException($"'{path}' holds a study. Give the folder of one of its scenarios.");
+        }
+
+        return Verify(path) is [var first, ..]
+            ? throw new InputException($"The plan at '{path}' breaks a rule, so it cannot be used. {first.Text} Plan it again.")
+            : PlanReader.Read(name => File.OpenRead(Path.Combine(path, name)));
+    }
+
     internal static bool HoldsStudy(string path) => Has(path, StudyCsv.Name);
 
     private static bool Has(string path, string name) => File.Exists(Path.Combine(path, name));

@@ -32,6 +32,7 @@ internal static class PlanReader
             Travel = settings.Travel is null or TravelKind.StraightLine ? null : ReadTravel(open, settings.Travel),
             HouseholdsWithoutHome = SummaryJson.Count(json, SummaryJson.WithoutHomeKey),
             ProviderCurve = SummaryJson.Curve(json),
+            SpeedSource = SummaryJson.SpeedSourceOf(json),
             TotalKm = SummaryJson.TotalKm(json),
         };
     }

@@ -35,6 +35,9 @@ internal sealed record StoredPlan(
     /// <summary>As summary.json states it.</summary>
     public double? TotalKm { get; init; }
 
+    /// <summary>As summary.json states it.</summary>
+    public SpeedSource SpeedSource { get; init; }
+
     /// <summary>vehicles.csv. Null unless it was asked for and the plan has prices.</summary>
     public IReadOnlyList<StoredVehicle>? Vehicles { get; init; }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Svor.Files.Storage;
 using Svor.Model;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 
@@ -57,6 +58,11 @@ internal static partial class SummaryJson
     /// <summary>As stated, where <see cref="Distances.Total"/> would work it out.</summary>
     public static double? TotalKm(JsonElement json) =>
         json.GetProperty("km").TryGetProperty("total", out var total) && total.ValueKind == JsonValueKind.Number ? total.GetDouble() : null;
+
+    /// <summary>Given, unless it says otherwise.</summary>
+    public static SpeedSource SpeedSourceOf(JsonElement json) => Enum.GetValues<SpeedSource>().FirstOrDefault(source =>
+        json.TryGetProperty("speedSource", out var stated) && stated.ValueKind == JsonValueKind.String
+            && stated.ValueEquals(Spelling.Of(source)));
 
     /// <summary>Null if the JSON is not a plan's summary.</summary>
     public static int? VersionOf(JsonElement json) => Count(json, "formatVersion") is >= 1 and var version ? version : null;

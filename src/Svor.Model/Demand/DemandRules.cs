@@ -60,10 +60,21 @@ internal static class DemandRules
     }
 
     /// <summary>A curve is fitted if it is asked for, or if nothing else gives times. Too few trips for one leave straight lines.</summary>
-    private static TravelData? TravelDataOf(Survey survey, DemandSettings settings, TravelData? read) =>
-        settings.Travel == TravelKind.Fitted || (settings.Travel, settings.Speed, read, survey.TravelModel) is (null, null, null, null)
-            ? CurveFit.Of(SpeedFit.CarDrives(survey, settings.Detour))
-            : read;
+    private static TravelData? TravelDataOf(Survey survey, DemandSettings settings, TravelData? read)
+    {
+        if (settings.Travel != TravelKind.Fitted
+            && (settings.Travel, settings.Speed, read, survey.TravelModel) is not (null, null, null, null))
+        {
+            return read;
+        }
+
+        return survey.KeptFit switch
+        {
+            { Curve: { } curve } => curve,
+            { Travel: TravelKind.StraightLine } when settings.Travel is null => null,
+            _ => CurveFit.Of(SpeedFit.CarDrives(survey, settings.Detour)),
+        };
+    }
 
     /// <summary>
     /// One day's trips can start over 30 hours, with given windows in the small hours and reported trips in the night after.

@@ -26,6 +26,12 @@ internal static class SpeedFit
             return (given, SpeedSource.Given);
         }
 
+        if (survey.KeptFit is { } kept && survey.Travel is not SpeedProfile
+            && kept.Travel == (survey.Travel?.Kind ?? TravelKind.StraightLine))
+        {
+            return (kept.Speed, kept.Source);
+        }
+
         var fitted = survey.Travel switch
         {
             SkimData skims => Mean(survey.Trips, skims),

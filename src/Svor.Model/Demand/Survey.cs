@@ -26,6 +26,8 @@ public sealed record Survey(IReadOnlyList<Household> Households, IReadOnlyList<T
     /// <summary>How many days of diaries follow each other on its clock. Null unless it was read as several.</summary>
     internal int? Days { get; init; }
 
+    internal KeptFit? KeptFit { get; init; }
+
     /// <summary>Where it came from, for a report to name.</summary>
     internal SurveyOrigin Origin { get; init; }
 

@@ -36,7 +36,7 @@ internal sealed class PartyProblem
                 party.People,
                 settings.Ridesharing ? 0 : Number(households, party.HouseholdId),
                 party.HoldSeconds,
-                MaxRide(party));
+                MaxRide(party, travel, settings));
         })];
         exact = new FleetProblem(requests, settings.Capacity, new ModelTimes(travel, places.Keys));
         fixedTimes = travel is TimedTravel timed ? new FixedTimes(exact, parties, places.Keys, timed) : null;
@@ -57,15 +57,24 @@ internal sealed class PartyProblem
     /// <param name="asEarlyAsPossible">Whether to keep all spare time for delays, even if people then wait aboard.</param>
     public ClusterFleet ToFleet(FleetSolution solution, bool asEarlyAsPossible = false)
     {
-        List<Itinerary> found = [.. solution.Routes.SelectMany(Drivable).Select(route => ToItinerary(route, asEarlyAsPossible))];
-        var repeating = new DayRepeat(travel, settings.Boarding, settings.Days).Enforce(found);
-        var isUnchanged = ReferenceEquals(repeating, found) && found.Count == solution.Routes.Count;
+        List<Itinerary> found = [.. solution.Routes.SelectMany(route => Itineraries(route, asEarlyAsPossible))];
+        return ToFleet(found, solution.LowerBound, solution.Optimal && found.Count == solution.Routes.Count);
+    }
+
+    /// <summary>Puts itineraries in order, and sees to it that their day can repeat.</summary>
+    public ClusterFleet ToFleet(List<Itinerary> itineraries, int lowerBound, bool optimal)
+    {
+        var repeating = new DayRepeat(travel, settings.Boarding, settings.Days).Enforce(itineraries);
         return new ClusterFleet(
             [.. repeating.OrderBy(itinerary => (itinerary.Stops[0].Time, itinerary.Stops[0].PartyId))],
-            solution.LowerBound,
+            lowerBound,
             repeating.Sum(DriveSeconds),
-            solution.Optimal && isUnchanged);
+            optimal && ReferenceEquals(repeating, itineraries));
     }
+
+    /// <summary>A route with its times. That is one itinerary, unless it turns out not to be drivable.</summary>
+    public List<Itinerary> Itineraries(int[] route, bool asEarlyAsPossible = false) =>
+        Drivable(route).ConvertAll(part => ToItinerary(part, asEarlyAsPossible));
 
     /// <summary>The routes that a fleet for these parties drives.</summary>
     public List<int[]> RoutesOf(ClusterFleet fleet)
@@ -82,7 +91,8 @@ internal sealed class PartyProblem
         return numbers[key];
     }
 
-    private int MaxRide(Party party)
+    /// <summary>The longest that a party may be aboard.</summary>
+    public static int MaxRide(Party party, ITravelModel travel, FleetSettings settings)
     {
         if (settings.MaxRideFactor is not { } factor)
         {

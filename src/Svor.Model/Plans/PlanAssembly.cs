@@ -2,7 +2,9 @@ using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Rentals;
+using Svor.Model.Revisions;
 using Svor.Model.Stress;
+using Svor.Model.Travel;
 using static System.FormattableString;
 
 namespace Svor.Model.Plans;
@@ -12,12 +14,16 @@ namespace Svor.Model.Plans;
 /// </summary>
 internal static class PlanAssembly
 {
-    public static Plan Complete(TravelDemand demand, IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, RunContext run)
+    public static Plan Complete(
+        TravelDemand demand, IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, RunContext run,
+            EarlierPlan? earlier = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(fleets.Count, clusters.Count, nameof(fleets));
-        var depot = demand.Settings.Depot ?? Depot.Densest(demand.Parties);
+        var depot = demand.Settings.Depot ?? KeptDepot(earlier, demand) ?? Depot.Densest(demand.Parties);
         demand = demand with { Settings = demand.Settings with { Depot = depot } };
 
+        var kept = earlier is null ? null : new KeptFleets(earlier, demand);
+        fleets = kept is null ? fleets : [.. clusters.Zip(fleets, kept.For)];
         IReadOnlyList<ReliabilityPoint>? curve = null;
         if (demand.Settings.OnTime is { } share)
         {
@@ -26,9 +32,10 @@ internal static class PlanAssembly
 
         var allocation = RentalAllocation.Of(demand, [.. fleets.SelectMany(fleet => fleet.Itineraries)], run);
         var owners = clusters.Zip(fleets).SelectMany(pair => pair.Second.Itineraries.Select(_ => pair.First.Id));
+        var ids = kept?.Ids(clusters, fleets);
         Vehicle[] vehicles =
         [
-            .. owners.Select((cluster, i) => new Vehicle(Invariant($"v{i + 1}"), cluster, allocation.ClusterVehicles[i])),
+            .. owners.Select((cluster, i) => new Vehicle(ids?[i] ?? Invariant($"v{i + 1}"), cluster, allocation.ClusterVehicles[i])),
             .. allocation.ProviderVehicles.Select((itinerary, i) => new Vehicle(Invariant($"p{i + 1}"), null, itinerary)),
         ];
 
@@ -59,6 +66,12 @@ internal static class PlanAssembly
             RentalsUpperBound = allocation.UpperBound,
         };
     }
+
+    /// <summary>The provider's cars stay where they are, as long as some trip still starts or ends there.</summary>
+    private static GeoPoint? KeptDepot(EarlierPlan? earlier, TravelDemand demand) =>
+        earlier?.Settings.Depot is { } depot && demand.Parties.Any(party => party.Origin == depot || party.Destination == depot)
+            ? depot
+            : null;
 
     public static StressedPlan Stressed(
         TravelDemand demand, IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, IReadOnlyList<Vehicle> vehicles) => new(

@@ -1,4 +1,5 @@
 using Svor.Model.Demand;
+using Svor.Model.Revisions;
 using Svor.Model.Settings;
 
 namespace Svor.Model.Plans;
@@ -15,7 +16,11 @@ public static class Planner
     /// <param name="run">The threads, the cancellation and the progress; every processor if null.</param>
     /// <exception cref="InputException">A setting is out of range, or the survey cannot be planned with these settings.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public static Plan Plan(Survey survey, PlanSettings? settings = null, RunContext? run = null)
+    public static Plan Plan(Survey survey, PlanSettings? settings = null, RunContext? run = null) =>
+        Plan(survey, settings, run, earlier: null);
+
+    /// <summary>The same, keeping what it can of an earlier plan.</summary>
+    internal static Plan Plan(Survey survey, PlanSettings? settings, RunContext? run, EarlierPlan? earlier)
     {
         ArgumentNullException.ThrowIfNull(survey);
         settings ??= new PlanSettings();
@@ -28,6 +33,6 @@ public static class Planner
             run = run with { Deadline = new Deadline(TimeProvider.System, TimeSpan.FromSeconds(seconds)) };
         }
 
-        return new Stages(survey).Plan(settings, run);
+        return Stages.Following(earlier, survey, settings).Plan(settings, run);
     }
 }

@@ -2,6 +2,7 @@ using Svor.Model.Clustering;
 using Svor.Model.Congestion;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
+using Svor.Model.Revisions;
 using Svor.Model.Settings;
 
 namespace Svor.Model.Plans;
@@ -27,7 +28,7 @@ internal readonly record struct FleetKey(DemandSettings Demand, FleetSettings Fl
 /// The stages of a plan, in the order in which every host runs them. Plans of one survey share each stage whose settings are equal.
 /// Not thread-safe.
 /// </summary>
-internal sealed class Stages(Survey survey)
+internal sealed class Stages(Survey survey, EarlierPlan? earlier = null)
 {
     // What the stages after the fleets may take: a fixed part, mostly to compile code that has not run yet, then the totals for
     // each party, and the allocation for each rental. The time to write files is the host's to keep.
@@ -41,6 +42,10 @@ internal sealed class Stages(Survey survey)
     private readonly Dictionary<DemandSettings, TravelDemand> demands = [];
     private readonly Dictionary<(DemandSettings, ClusterSettings), IReadOnlyList<Cluster>> clusterings = [];
     private readonly Dictionary<FleetKey, ClusterFleet> fleets = [];
+
+    /// <summary>The stages of one plan that follows an earlier one. One of another survey altogether is ignored.</summary>
+    public static Stages Following(EarlierPlan? earlier, Survey survey, PlanSettings settings) =>
+        earlier?.Precedes(survey) == true ? new Stages(earlier.Steadied(survey, settings), earlier) : new Stages(survey);
 
     /// <summary>Groups the households, finds each group's fewest vehicles, and rents out their free time.</summary>
     /// <exception cref="InputException">The survey cannot be planned with these settings.</exception>
@@ -59,7 +64,7 @@ internal sealed class Stages(Survey survey)
 
         var last = CongestionLoop.Plan(survey, settings, run, (timed, share) =>
         {
-            var round = new Stages(timed);
+            var round = new Stages(timed, earlier);
             return round.Finish(round.GroupOnFixedTimes(settings, share), share);
         });
         return new Grouping(last.Demand, last.Clusters) { LastRound = last };
@@ -85,11 +90,19 @@ internal sealed class Stages(Survey survey)
         run.Progress?.Invoke(new StageProgress(Stage.Demand, 0, survey.Trips.Count));
         var demand = Demand(settings);
         (DemandSettings, ClusterSettings) key = (settings, settings);
-        return new Grouping(demand, clusterings.GetValueOrDefault(key) ?? (clusterings[key] = HouseholdClustering.Form(demand, run)));
+        if (!clusterings.TryGetValue(key, out var clusters))
+        {
+            clusters = clusterings[key] = earlier is null ? HouseholdClustering.Form(demand, run) : KeptClusters.Form(earlier, demand, run);
+        }
+
+        return new Grouping(demand, clusters);
     }
 
-    private Plan Finish(Grouping grouping, RunContext run) =>
-        grouping.LastRound ?? PlanAssembly.Complete(grouping.Demand, grouping.Clusters, Fleets(grouping, run), run);
+    /// <summary>The stages after the fleets, wherever those were solved.</summary>
+    public Plan Complete(Grouping grouping, IReadOnlyList<ClusterFleet> solved, RunContext run) =>
+        PlanAssembly.Complete(grouping.Demand, grouping.Clusters, solved, run, earlier);
+
+    private Plan Finish(Grouping grouping, RunContext run) => grouping.LastRound ?? Complete(grouping, Fleets(grouping, run), run);
 
     private ClusterFleet[] Fleets(Grouping grouping, RunContext run)
     {

@@ -114,6 +114,10 @@ public sealed record PlanSettings
     [Setting("N", "How many clusters residence, overlap or savings clustering should form.", Min = 1, Max = 1_000_000)]
     public int? Clusters { get; init; }
 
+    [Setting("BOOL", "Whether a plan that follows an earlier one forms its clusters and fleets afresh. It keeps ids where it can.")]
+    [JsonInclude]
+    internal bool Recluster { get; init; }
+
     /// <summary>The seats in a vehicle.</summary>
     [Setting("SEATS", "Passengers a vehicle holds.", Min = 1, Max = 100)]
     public int Capacity { get; init; } = 4;

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Svor.Files.Plans;
 using Svor.Files.Reading;
 using Svor.Files.Storage;
 using Svor.Model;
@@ -53,7 +54,7 @@ internal sealed partial class PlanActivities(
                 return;
             }
 
-            var work = await ReadWorkAsync(run, token);
+            var work = await ReadWorkAsync(state, token);
             var formed = work.FormClusters(TimeLimitOf(state, work.TimeLimit).ForClusters(token));
 
             // Under a time limit two attempts can form different clusters, so both pack those that were stored first.
@@ -108,7 +109,7 @@ internal sealed partial class PlanActivities(
             });
 
             // The demand follows from the revision's survey alone, and is quicker to derive again than to store.
-            var work = await ReadWorkAsync(run, token);
+            var work = await ReadWorkAsync(state, token);
             var layout = await batches.ReadLayoutAsync(run, token);
             var output = work.Complete(layout, fleets, TimeLimitOf(state, work.TimeLimit).ForRentals(token));
             await PatientlyAsync(() => revisions.CompleteAsync(run.Plan, run.Revision, output, token), token);
@@ -178,11 +179,17 @@ internal sealed partial class PlanActivities(
         }
     }
 
-    private async Task<RunWork> ReadWorkAsync(PlanRun run, CancellationToken cancellation)
+    /// <summary>Only this run can change the serving revision, so all its steps follow the same earlier plan.</summary>
+    private async Task<RunWork> ReadWorkAsync(PlanState state, CancellationToken cancellation)
     {
+        var run = state.Run;
+        var earlier = state.ServingRevision is { } serving
+            && await revisions.ReadManifestAsync(run.Plan, serving, cancellation) is { } manifest
+            ? new RebuiltPlan(PlanReader.Read(file => revisions.FileOf(run.Plan, serving, manifest, file).OpenRead())).AsEarlier()
+            : null;
         await using var zip = await revisions.CopySurveyAsync(run.Plan, run.Revision, cancellation);
         using var source = SurveySource.FromZip(zip);
-        return new RunWork(SurveyReader.Read(source));
+        return new RunWork(SurveyReader.Read(source), earlier);
     }
 
     private TimeLimit TimeLimitOf(PlanState state, double? seconds) => new(clock, state.StartedAt ?? state.QueuedAt, seconds);

@@ -6,6 +6,7 @@ using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
+using Svor.Model.Revisions;
 using Svor.Model.Studies;
 using Svor.Model.Travel;
 using Svor.Pipeline.Storage;
@@ -24,11 +25,13 @@ internal sealed class RunWork
     private readonly ScenarioDesign[] designs;
 
     /// <exception cref="InputException">The survey cannot be planned in one of the scenarios.</exception>
-    public RunWork(SurveyInput input)
+    public RunWork(SurveyInput input, EarlierPlan? earlier = null)
     {
         this.input = input;
-        stages = new Stages(input.Survey);
         isStudy = input.Host.Study || input.Host.Vary.Count > 0;
+
+        // A study's scenarios compare fairly only if each starts from nothing.
+        stages = Stages.Following(isStudy ? null : earlier, input.Survey, input.Settings);
         var asked = isStudy ? StudyDesign.Of(input.Settings, input.Host.Vary) : [new ScenarioDesign("", "", input.Settings)];
         designs = StudyPlanner.Prepare(stages, asked, CancellationToken.None);
     }
@@ -87,7 +90,7 @@ internal sealed class RunWork
         {
             Cluster[] clusters = [.. scenario.Clusters.Select(placed => placed.In(demand))];
             ClusterFleet[] solved = [.. scenario.Clusters.Select(placed => fleets[placed.Position])];
-            var plan = PlanAssembly.Complete(demand, clusters, solved, ShareOf(run, index));
+            var plan = stages.Complete(new Grouping(demand, clusters), solved, ShareOf(run, index));
             scenarios.Add(new Scenario(designs[index], plan with { Congestion = scenario.Congestion }));
         }
 

@@ -108,7 +108,8 @@ public sealed class RealDayTests
 
     /// <summary>Through the plan's files, as the tool does it.</summary>
     private static StressResult Stress(Plan plan, StressOptions options) =>
-        new StressTest(StoredStress.Of(PlanReader.Read(MemoryFolder.Of(PlanFiles.Of(plan)).Open)), options).Run(new RunContext());
+        new StressTest(new RebuiltPlan(PlanReader.Read(MemoryFolder.Of(PlanFiles.Of(plan)).Open)).ForStress(), options)
+            .Run(new RunContext());
 
     private static Survey RandomSurvey(string kind, int seed, int households)
     {
