@@ -33,7 +33,7 @@ internal static class PaperDifferences
             : "Here there are no rental requests";
         return $"{here}; the paper's clusters covered 57 to 63%. The paper rents a car out only between two of its owners' trips, and Svor "
             + "before the first and after the last too. A rental here is one ride, unless duration_minutes keeps the car longer. On Svor's "
-            + "synthetic sample, the paper's rule with rentals of one to two hours brings 100% down to between 81 and 56%; neither does it "
+            + "synthetic sample, the paper's rule with rentals of one to two hours brings 100% down to between 80 and 57%; neither does it "
             + "alone. The paper does not say how long its rentals were.";
     }
 }

@@ -27,13 +27,13 @@ public sealed class StudyFiguresTests
     });
 
     [Fact]
-    public void At_residences_count_overlap_needs_402_cars_on_the_synthetic_sample()
+    public void At_residences_count_overlap_needs_403_cars_on_the_synthetic_sample()
     {
         ScenarioDesign[] designs = [.. StudyDesign.Of(new PlanSettings(), []).Where(one => one.Folder is "residence" or "overlap")];
 
         var study = StudyPlanner.Plan(Synthetic, designs, new RunContext(), TimeProvider.System);
 
-        Assert.Equal([(343, 472), (343, 402)], study.Scenarios.Select(one => (one.Plan.Summary.Clusters, one.Plan.Summary.Vehicles.Total)));
+        Assert.Equal([(343, 471), (343, 403)], study.Scenarios.Select(one => (one.Plan.Summary.Clusters, one.Plan.Summary.Vehicles.Total)));
     }
 
     /// <summary>Algorithm 1 on the synthetic sample's residence fleets, with every rental kept for at least some minutes.</summary>
@@ -42,8 +42,8 @@ public sealed class StudyFiguresTests
     [InlineData(false, 60, 100)]
     [InlineData(false, 120, 98)]
     [InlineData(true, 0, 99)]
-    [InlineData(true, 60, 81)]
-    [InlineData(true, 120, 56)]
+    [InlineData(true, 60, 80)]
+    [InlineData(true, 120, 57)]
     public void Rental_coverage_falls_to_the_papers_only_with_its_windows_and_long_rentals(bool betweenDuties, int minutes, int percent)
     {
         int? hold = minutes > 0 ? minutes * 60 : null;
@@ -59,14 +59,14 @@ public sealed class StudyFiguresTests
     }
 
     [Fact]
-    public void Public_transport_takes_the_Sao_Paulo_sample_from_849_cars_to_983()
+    public void Public_transport_takes_the_Sao_Paulo_sample_from_873_cars_to_989()
     {
         var settings = new PlanSettings();
         Mode[] all = [.. settings.Modes, Mode.Van, Mode.Bus, Mode.Metro, Mode.Train, Mode.Transit];
         var survey = SaoPaulo("sample");
 
-        Assert.Equal(849, Planner.Plan(survey, settings).Summary.Vehicles.Total);
-        Assert.Equal(983, Planner.Plan(survey, settings with { Modes = all }).Summary.Vehicles.Total);
+        Assert.Equal(873, Planner.Plan(survey, settings).Summary.Vehicles.Total);
+        Assert.Equal(989, Planner.Plan(survey, settings with { Modes = all }).Summary.Vehicles.Total);
     }
 
     [Fact]

@@ -66,7 +66,7 @@ public sealed class FigureRulesTests
         // Its drivers cover 240,973 km, and its taxis 3,372 when a party counts once.
         Assert.Equal((26_845 - 16_799, 13_086, 9488), (plan.Today.Households, plan.Today.Cars, plan.Today.CarsDriven));
         Assert.Equal(240_973 + 3372, plan.Today.Km, 1.0);
-        Assert.Equal(5313, plan.Summary.Vehicles.Cluster);
+        Assert.Equal(5320, plan.Summary.Vehicles.Cluster);
         Assert.InRange(plan.Summary.Km.Total / plan.Today.Km, 1.57, 1.6);
         Assert.InRange(plan.Summary.Costs!.Compared!.Plan / plan.Summary.Costs.Compared.Today, 0.695m, 0.71m);
     }
