@@ -101,7 +101,7 @@ public sealed class RealDayTests
 
         Assert.InRange(Stress(tight, days).OnTime, 0.5, 0.92);
         Assert.InRange(Stress(roomy, days).OnTime, 0.935, 0.96);
-        Assert.Empty(roomy.Warnings.Where(warning => warning.Contains("on time", StringComparison.Ordinal)));
+        Assert.DoesNotContain(roomy.Warnings, warning => warning.Contains("on time", StringComparison.Ordinal));
         Assert.Contains(
             Planner.Plan(survey, settings with { OnTime = 0.999 }).Warnings, text => text.StartsWith("Only ", StringComparison.Ordinal));
     }
