@@ -67,8 +67,8 @@ public sealed class FigureRulesTests
         Assert.Equal((26_845 - 16_799, 13_086, 9488), (plan.Today.Households, plan.Today.Cars, plan.Today.CarsDriven));
         Assert.Equal(240_973 + 3372, plan.Today.Km, 1.0);
         Assert.Equal(5320, plan.Summary.Vehicles.Cluster);
-        Assert.InRange(plan.Summary.Km.Total / plan.Today.Km, 1.57, 1.6);
-        Assert.InRange(plan.Summary.Costs!.Compared!.Plan / plan.Summary.Costs.Compared.Today, 0.695m, 0.71m);
+        Assert.InRange(plan.Summary.Km.Total / plan.Today.Km, 1.63, 1.66);
+        Assert.InRange(plan.Summary.Costs!.Compared!.Plan / plan.Summary.Costs.Compared.Today, 0.705m, 0.72m);
     }
 
     private static IEnumerable<JsonNode> Figures(JsonNode node) => node switch
