@@ -28,7 +28,7 @@ internal sealed class DelaySuite : ISuite
             + $"true times that vary by {settings.Variability:0%}. The last column has the same routes with the earliest pick-ups.");
         Markdown.Table("Plan", "Vehicles", "On time", "With earliest pick-ups");
         var least = FleetSolver.Solve(parties, demand.Travel, settings, run);
-        Report("No room for delays", least);
+        Report("No room for delays", parties, least);
         foreach (var padding in new[] { 0.05, 0.1 })
         {
             // A window that cannot hold its padded ride grows for the planner, so that all plans serve the same trips.
@@ -39,11 +39,12 @@ internal sealed class DelaySuite : ISuite
                 var end = Math.Max(party.Window.End, ride.EarliestDropoff(party.Window.Start));
                 return party with { Window = new TimeWindow(party.Window.Start, end) };
             })];
-            Report($"Drives padded by {padding:0%}", FleetSolver.Solve(widened, padded, settings, run));
+            Report($"Drives padded by {padding:0%}", widened, FleetSolver.Solve(widened, padded, settings, run));
         }
 
         var planned = new[] { TargetShare, 0.96, 0.97 }
-            .Select(share => Report($"`--on-time {share}`", OnTimePlanning.Reach(share, demand, clusters, [least], run).Fleets[0]))
+            .Select(share => Report(
+                $"`--on-time {share}`", parties, OnTimePlanning.Reach(share, demand, clusters, [least], run).Fleets[0]))
             .ToList();
         var (vehicles, replayed) = planned[0];
         Markdown.Paragraph($"In cars of their own, {replayed.ShareInOwnCars():0.0%} are on time.");
@@ -51,9 +52,9 @@ internal sealed class DelaySuite : ISuite
         Markdown.Target("On time", $"{TargetShare:0%}", $"{replayed.Share():0.0%}", replayed.Share() >= TargetShare);
         Markdown.Target("Vehicles", $"{MostVehicles}", $"{vehicles}", vehicles <= MostVehicles);
 
-        (int Vehicles, Punctuality Replayed) Report(string plan, ClusterFleet fleet)
+        (int Vehicles, Punctuality Replayed) Report(string plan, IReadOnlyList<Party> asPlanned, ClusterFleet fleet)
         {
-            var problem = new PartyProblem(parties, demand.Travel, settings);
+            var problem = new PartyProblem(asPlanned, demand.Travel, settings);
             var early = problem.ToFleet(new FleetSolution(problem.RoutesOf(fleet), 0, Optimal: false), asEarlyAsPossible: true);
             var found = Replayed(demand, fleet);
             Markdown.Row(plan, fleet.Itineraries.Count, $"{found.Share():0.0%}", $"{Replayed(demand, early).Share():0.0%}");
