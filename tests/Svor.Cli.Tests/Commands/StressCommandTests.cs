@@ -23,7 +23,7 @@ public sealed class StressCommandTests : IDisposable
         Assert.Matches(@"On time +\d+\.\d% of trips", (await here.RunAsync("stress plan")).Expect(0).Output);
 
         here.Write("plan/summary.json", here.Contents("plan")["summary.json"].Replace("\"capacity\": 4", "\"capacity\": 1"));
-        Assert.Contains("cannot be replayed", (await here.RunAsync("stress plan")).Expect(2).Errors, StringComparison.Ordinal);
+        Assert.Contains("breaks a rule", (await here.RunAsync("stress plan")).Expect(2).Errors, StringComparison.Ordinal);
     }
 
     [Theory]
