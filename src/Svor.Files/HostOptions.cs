@@ -22,6 +22,9 @@ internal sealed record HostOptions(int? Threads = null, bool Miles = false)
     /// <summary>The settings to repeat the plan over. With any, every host makes a study.</summary>
     public IReadOnlyList<Variation> Vary { get; init; } = [];
 
+    /// <summary>The stress test whose result each plan folder gets, if any.</summary>
+    public StressRequest? Stress { get; init; }
+
     /// <summary>A title that messages call <paramref name="where"/>. A blank one is none.</summary>
     /// <exception cref="InputException">It is too long, or not one line.</exception>
     public static string? ParseTitle(string text, string where) => text.Trim() switch

@@ -13,7 +13,7 @@ internal static class SettingsJson
     public const string FileName = "settings.json";
 
     private static readonly string[] Keys =
-        [.. SettingCatalogue.All.Select(setting => setting.Key), "threads", "miles", "study", "vary", "title", "synthetic"];
+        [.. SettingCatalogue.All.Select(setting => setting.Key), "threads", "miles", "study", "vary", "title", "synthetic", "stress"];
 
     /// <exception cref="InputException">With every unknown key and bad value.</exception>
     public static (PlanSettings Settings, HostOptions Host) Read(Stream stream) => Read(JsonFile.Read(stream, FileName), FileName);
@@ -78,6 +78,7 @@ internal static class SettingsJson
         ("threads", _) => throw new InputException($"{where} must be a whole number from 1 to {HostOptions.MaxThreads}."),
         ("miles", JsonValueKind.True or JsonValueKind.False) => host with { Miles = entry.Value.GetBoolean() },
         ("study", JsonValueKind.True or JsonValueKind.False) => host with { Study = entry.Value.GetBoolean() },
+        ("stress", _) => host with { Stress = StressRequest.Read(entry.Value, where) },
         ("vary", _) => host with { Vary = Variations(entry.Value, where) },
         ("title", JsonValueKind.String) => host with { Title = HostOptions.ParseTitle(entry.Value.GetString()!, where) },
         ("title", _) => throw new InputException($"{where} must be text in double quotes."),

@@ -20,8 +20,14 @@ internal sealed class DurableTriggers(PlanActivities activities)
         activities.SolveFleetsAsync(batch, cancellation);
 
     [Function(PlanActivities.AllocateRentals)]
-    public Task AllocateRentals([ActivityTrigger] BatchedRun run, CancellationToken cancellation) =>
+    public Task<int> AllocateRentals([ActivityTrigger] BatchedRun run, CancellationToken cancellation) =>
         activities.AllocateRentalsAsync(run, cancellation);
+
+    [Function(PlanActivities.TryDays)]
+    public Task TryDays([ActivityTrigger] BatchOfRun batch, CancellationToken cancellation) => activities.TryDaysAsync(batch, cancellation);
+
+    [Function(PlanActivities.GatherDays)]
+    public Task GatherDays([ActivityTrigger] PlanRun run, CancellationToken cancellation) => activities.GatherDaysAsync(run, cancellation);
 
     [Function(PlanActivities.PublishPlan)]
     public Task PublishPlan([ActivityTrigger] PlanRun run, CancellationToken cancellation) =>

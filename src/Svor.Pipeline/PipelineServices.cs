@@ -19,6 +19,7 @@ internal static class PipelineServices
             .AddSingleton<PlanStateStore>()
             .AddSingleton<RevisionStore>()
             .AddSingleton<BatchStore>()
+            .AddSingleton<StressStore>()
             .AddSingleton<RunEnding>()
             .AddSingleton<RunSupervisor>()
             .AddSingleton<SurveyIntake>()

@@ -29,7 +29,14 @@ internal sealed class Instance(ServiceProvider services) : IDisposable
             await RepeatAsync(() => activities.SolveFleetsAsync(new BatchOfRun(run, number), default));
         }
 
-        await RepeatAsync(() => activities.AllocateRentalsAsync(new BatchedRun(run, batches), default));
+        var days = (await Task.WhenAll(
+            Enumerable.Range(0, copies).Select(_ => activities.AllocateRentalsAsync(new BatchedRun(run, batches), default))))[0];
+        for (var number = days - 1; number >= 0; number--)
+        {
+            await RepeatAsync(() => activities.TryDaysAsync(new BatchOfRun(run, number), default));
+        }
+
+        await RepeatAsync(() => days > 0 ? activities.GatherDaysAsync(run, default) : Task.CompletedTask);
         await RepeatAsync(() => activities.PublishPlanAsync(run, default));
         return await StateAsync(run.Plan);
 

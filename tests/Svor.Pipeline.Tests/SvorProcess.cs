@@ -32,6 +32,15 @@ internal sealed class SvorProcess : IAsyncDisposable
         return await svor.ExitAsync();
     }
 
+    public static async Task<string> OutputOfAsync(params string[] arguments)
+    {
+        await using var svor = new SvorProcess(arguments);
+        var output = await svor.process.StandardOutput.ReadToEndAsync().WaitAsync(Patiently.Limit);
+        var (status, errors) = await svor.ExitAsync();
+        Assert.True(status == 0, errors);
+        return output;
+    }
+
     public static SvorProcess Serve(params string[] arguments) => new(["serve", "--port", "0", "--json", .. arguments]);
 
     /// <summary>Waits for <see cref="Serve"/> to say where it listens.</summary>

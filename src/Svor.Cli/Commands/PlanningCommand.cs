@@ -144,7 +144,7 @@ internal sealed class PlanningCommand : SvorCommand
         var plan = await ProgressDisplay.ShowAsync(progress => Interruption.RunAsync(
             () => Planner.Plan(input.Survey, input.Settings, run with { Progress = progress }, earlier), cancellation));
 
-        folder.Write(PlanFiles.Of(plan, input.Host.Miles), cancellation);
+        folder.Write(StressJson.AddTo(PlanFiles.Of(plan, input.Host.Miles), input.Host.Stress, run), cancellation);
         plan.Warnings.ToList().ForEach(Terminal.Warn);
         if (parsed.GetValue(json))
         {
@@ -169,7 +169,7 @@ internal sealed class PlanningCommand : SvorCommand
                 cancellation),
             () => $"{current + 1} of {designs.Count}, {designs[current].Folder}: ");
 
-        folder.Write(StudyFiles.Of(study, input.Host.Miles), cancellation);
+        folder.Write(StressJson.AddTo(StudyFiles.Of(study, input.Host.Miles), input.Host.Stress, run), cancellation);
         DemandWarnings.Of(study.Main.Plan).ToList().ForEach(Terminal.Warn);
         study.Unsettled().ToList().ForEach(Terminal.Warn);
         if (parsed.GetValue(json))

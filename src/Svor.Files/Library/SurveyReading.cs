@@ -22,6 +22,11 @@ public sealed class SurveyReading
             warnings.Add("settings.json asks for a study. The library makes one plan; 'svor study' makes them all.");
         }
 
+        if (input.Host.Stress is not null)
+        {
+            warnings.Add("settings.json asks for a stress test, which the library does not run. 'svor stress' runs it on the plan.");
+        }
+
         Warnings = warnings;
     }
 

@@ -11,11 +11,11 @@ namespace Svor.Files.Plans;
 /// <summary>The plan folder. Every host stores these, so equal plans are equal bytes wherever they were made.</summary>
 internal static class PlanFiles
 {
-    /// <summary>The names that <see cref="Of"/> may give, for a host to know before it has a plan.</summary>
+    /// <summary>The names that a plan folder may have, for a host to know before it has a plan.</summary>
     public static IReadOnlyList<string> Names { get; } =
     [
         TripsCsv.Name, ItinerariesCsv.Name, ClustersCsv.Name, HouseholdsCsv.Name, VehiclesCsv.Name, LegsCsv.Name, CostsCsv.Name,
-        PlanReport.Name, PublicReport.Name, PlanGeoJson.Name, TravelBin.Name, CongestionFiles.Name, SummaryJson.Name,
+        PlanReport.Name, PublicReport.Name, PlanGeoJson.Name, TravelBin.Name, CongestionFiles.Name, StressJson.Name, SummaryJson.Name,
     ];
 
     /// <summary>The summary comes last, so that a host that stores the files in order never has a summary without the rest.</summary>
@@ -61,6 +61,7 @@ internal static class PlanFiles
         return name switch
         {
             PlanReport.Name or PublicReport.Name => IsReport(text),
+            StressJson.Name => StressJson.IsOne(text),
             PlanGeoJson.Name => text.ReadLine() == """{"type":"FeatureCollection","features":[""",
             _ => FirstColumns.Begin(name, text),
         };

@@ -15,11 +15,14 @@ namespace Svor.Pipeline.Planning;
 /// has ended or been superseded.
 /// </summary>
 internal sealed partial class PlanActivities(
-    PlanStateStore states, RevisionStore revisions, BatchStore batches, RunEnding ending, TimeProvider clock, ILogger<PlanActivities> log)
+    PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress, RunEnding ending, TimeProvider clock,
+    ILogger<PlanActivities> log)
 {
     public const string FormClusters = nameof(FormClusters);
     public const string SolveFleets = nameof(SolveFleets);
     public const string AllocateRentals = nameof(AllocateRentals);
+    public const string TryDays = nameof(TryDays);
+    public const string GatherDays = nameof(GatherDays);
     public const string PublishPlan = nameof(PublishPlan);
     public const string AbandonRun = nameof(AbandonRun);
 
@@ -32,6 +35,7 @@ internal sealed partial class PlanActivities(
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(10);
 
     private readonly StepGuard guard = new(clock, Heartbeat);
+    private readonly StressWork stressWork = new(revisions, stress);
 
     /// <summary>
     /// Every host calls this once. Solvers hold the pool's threads for long, and heartbeats and requests must not wait for it to grow.
@@ -92,11 +96,20 @@ internal sealed partial class PlanActivities(
             }
         }, cancellation);
 
-    /// <summary>Gathers the batches' itineraries, allocates the survey's rental requests, and writes the revision's files.</summary>
-    public Task AllocateRentalsAsync(BatchedRun input, CancellationToken cancellation) =>
-        StepAsync(input.Run, AllocateRentals, 0, async (state, token) =>
+    /// <summary>
+    /// Gathers the batches' itineraries, allocates the survey's rental requests, and writes the revision's files. Returns how many
+    /// batches of days a stress test has; with none, the revision is complete.
+    /// </summary>
+    public async Task<int> AllocateRentalsAsync(BatchedRun input, CancellationToken cancellation)
+    {
+        var run = input.Run;
+        await StepAsync(run, AllocateRentals, 0, async (state, token) =>
         {
-            var run = input.Run;
+            if (await stress.FindDraftAsync(run, token) is not null)
+            {
+                return;
+            }
+
             var fleets = new ClusterFleet[state.Clusters ?? 0];
             await Parallel.ForAsync(0, input.Batches, token, async (number, t) =>
             {
@@ -112,8 +125,36 @@ internal sealed partial class PlanActivities(
             var work = await ReadWorkAsync(state, token);
             var layout = await batches.ReadLayoutAsync(run, token);
             var output = work.Complete(layout, fleets, TimeLimitOf(state, work.TimeLimit).ForRentals(token));
-            await PatientlyAsync(() => revisions.CompleteAsync(run.Plan, run.Revision, output, token), token);
+            await PatientlyAsync(async () =>
+            {
+                var manifest = await revisions.WriteFilesAsync(run.Plan, run.Revision, output, token);
+                await (output.StressBatches.Count > 0
+                    ? stress.WriteDraftAsync(run, new StressDraft(manifest, output.StressBatches), token)
+                    : revisions.CompleteAsync(run.Plan, run.Revision, manifest, token));
+            }, token);
         }, cancellation);
+        return (await stress.FindDraftAsync(run, cancellation))?.Batches.Count ?? 0;
+    }
+
+    public Task TryDaysAsync(BatchOfRun input, CancellationToken cancellation) =>
+        StepAsync(input.Run, TryDays, input.Number, async (_, token) =>
+        {
+            var (run, number) = input;
+            if (!await stress.IsTriedAsync(run, number, token))
+            {
+                var days = await stressWork.TryAsync(run, number, token);
+                await PatientlyAsync(() => stress.WriteDaysAsync(run, number, days, token), token);
+            }
+        }, cancellation);
+
+    /// <summary>Adds the stress tests' results to the revision's files, which completes it.</summary>
+    public Task GatherDaysAsync(PlanRun run, CancellationToken cancellation) => StepAsync(run, GatherDays, 0, async (_, token) =>
+    {
+        var draft = await stress.ReadDraftAsync(run, token);
+        var files = await stressWork.GatherAsync(run, draft, token);
+        var manifest = await revisions.AddFilesAsync(run.Plan, run.Revision, draft.Manifest, files, token);
+        await revisions.CompleteAsync(run.Plan, run.Revision, manifest, token);
+    }, cancellation);
 
     public Task PublishPlanAsync(PlanRun run, CancellationToken cancellation) =>
         Telemetry.TraceActivityAsync(PublishPlan, () => ending.CompleteAsync(run, cancellation));
@@ -136,6 +177,7 @@ internal sealed partial class PlanActivities(
         {
             try
             {
+                await states.RenewIfOutdatedAsync(run, cancellation);
                 await guard.RunAsync(
                     batches.ClaimBlob(run, name, number),
                     async token => await StateIfNeededAsync(run, token) is not null,

@@ -10,7 +10,8 @@ internal sealed record BatchOfRun(PlanRun Run, int Number);
 internal sealed record BatchedRun(PlanRun Run, int Batches);
 
 /// <summary>
-/// Groups households into clusters, finds the fewest vehicles for each cluster, rents out their idle time, and publishes the plan.
+/// Groups households into clusters, finds the fewest vehicles for each cluster, rents out their idle time, tries the plan on other days
+/// if asked to, and publishes it.
 /// The engine replays this method, so it does nothing but call <see cref="PlanActivities"/>, with names in place of data.
 /// </summary>
 internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
@@ -28,7 +29,16 @@ internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
             var batches = await context.CallActivityAsync<int>(PlanActivities.FormClusters, input, Retried);
             await Task.WhenAll(Enumerable.Range(0, batches).Select(number =>
                 context.CallActivityAsync(PlanActivities.SolveFleets, new BatchOfRun(input, number), Retried)));
-            await context.CallActivityAsync(PlanActivities.AllocateRentals, new BatchedRun(input, batches), Retried);
+
+            // In a history from the first release this step has no result, and PublishPlan comes next.
+            var days = await context.CallActivityAsync<int?>(PlanActivities.AllocateRentals, new BatchedRun(input, batches), Retried) ?? 0;
+            if (days > 0)
+            {
+                await Task.WhenAll(Enumerable.Range(0, days).Select(number =>
+                    context.CallActivityAsync(PlanActivities.TryDays, new BatchOfRun(input, number), Retried)));
+                await context.CallActivityAsync(PlanActivities.GatherDays, input, Retried);
+            }
+
             await context.CallActivityAsync(PlanActivities.PublishPlan, input, Retried);
         }
         catch (TaskFailedException)

@@ -18,6 +18,9 @@ internal sealed partial class RunSupervisor(
     // While other runs are busy, this one may just be waiting its turn.
     private static readonly TimeSpan SilenceOfOne = TimeSpan.FromHours(6);
 
+    // After this long, whoever was to start an orchestration that is still unknown has failed or died.
+    private static readonly TimeSpan LongestLaunch = TimeSpan.FromSeconds(30);
+
     /// <summary>Looks after every unfinished run, and deletes what ended runs have left behind.</summary>
     public async Task SweepAsync(IOrchestrationStarter starter, CancellationToken cancellation)
     {
@@ -44,12 +47,33 @@ internal sealed partial class RunSupervisor(
     public async Task KeepGoingAsync(PlanState state, IOrchestrationStarter starter, CancellationToken cancellation) =>
         await (await starter.FindAsync(state.OrchestrationId, cancellation) switch
         {
-            OrchestrationFate.Unknown => starter.StartAsync(state.OrchestrationId, state.Run, cancellation),
+            OrchestrationFate.Unknown => LaunchAsync(state, starter, cancellation),
             OrchestrationFate.Ended => RestartAsync(state, starter, cancellation),
             OrchestrationFate.Terminated => ending.AbandonAsync(
                 state.Run, "The run's orchestration was terminated. Upload the survey again to start anew.", cancellation),
             _ => Task.CompletedTask,
         });
+
+    /// <summary>
+    /// Every process hears of an upload at once, and only one may start it. Two starts of one id can cost the engine a message, or
+    /// queue each step twice, and a second delivery takes up a worker for as long as the first runs.
+    /// </summary>
+    private async Task LaunchAsync(PlanState seen, IOrchestrationStarter starter, CancellationToken cancellation)
+    {
+        var (now, mine) = (clock.GetUtcNow(), false);
+        await states.ChangeAsync(seen.Run.Plan, Claim, cancellation);
+        if (mine)
+        {
+            await starter.StartAsync(seen.OrchestrationId, seen.Run, cancellation);
+        }
+
+        Task<PlanState?> Claim(PlanState? state)
+        {
+            mine = state is { IsUnfinished: true } && state.OrchestrationId == seen.OrchestrationId
+                && !(now - state.LaunchedAt < LongestLaunch);
+            return Task.FromResult(mine ? state! with { LaunchedAt = now } : null);
+        }
+    }
 
     private async Task RestartAsync(PlanState seen, IOrchestrationStarter starter, CancellationToken cancellation)
     {
@@ -63,7 +87,9 @@ internal sealed partial class RunSupervisor(
 
         var now = clock.GetUtcNow();
         var state = await states.AdvanceAsync(
-            seen.Run, s => s.Restarts == seen.Restarts ? s with { Restarts = s.Restarts + 1, RestartedAt = now } : s, cancellation);
+            seen.Run,
+            s => s.Restarts == seen.Restarts ? s with { Restarts = s.Restarts + 1, RestartedAt = now, LaunchedAt = now } : s,
+            cancellation);
         if (state is { IsUnfinished: true } && state.RestartedAt == now)
         {
             LogRestarted(state.Run.Plan, state.Run.Id);

@@ -98,7 +98,13 @@ internal sealed class RunWork
         var (main, miles) = (study.Main, input.Host.Miles);
         var notes = input.Notes.Where(note => note.Kind == NoteKind.Warning).Select(note => note.Text);
         string[] warnings = [.. notes, .. DemandWarnings.Of(main.Plan), .. study.Unsettled()];
-        return isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
+        RunOutput output =
+            isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
+        return input.Host.Stress is not { } stress ? output : output with
+        {
+            StressBatches = StressWork.Pack(
+                [.. scenarios.Select(one => (isStudy ? $"{one.Folder}/" : "", stress.For(one.Plan.Demand.Settings)))]),
+        };
     }
 
     private TravelDemand[] DemandsOf(RunLayout layout) =>

@@ -99,8 +99,7 @@ internal sealed partial class SurveyIntake(
 
         zip.Position = 0;
         await revisions.SaveSurveyAsync(plan, revision, zip, cancellation);
-        var run = new PlanRun(plan, revision, Guid.NewGuid().ToString("N"));
-        return new PlanState(run, tag, clock.GetUtcNow()) { ServingRevision = state?.ServingRevision };
+        return PlanState.Queued(plan, revision, tag, clock.GetUtcNow(), state?.ServingRevision);
     }
 
     /// <summary>Users look at the plans, not the log, so the blob shows as a failed plan unless its name is taken.</summary>

@@ -57,7 +57,9 @@ internal sealed class DurableEngine : IOrchestrationStarter, IAsyncDisposable
         worker.AddTaskActivities(
             Function<PlanRun, int>(PlanActivities.FormClusters, activities.FormClustersAsync),
             Action<BatchOfRun>(PlanActivities.SolveFleets, activities.SolveFleetsAsync),
-            Action<BatchedRun>(PlanActivities.AllocateRentals, activities.AllocateRentalsAsync),
+            Function<BatchedRun, int>(PlanActivities.AllocateRentals, activities.AllocateRentalsAsync),
+            Action<BatchOfRun>(PlanActivities.TryDays, activities.TryDaysAsync),
+            Action<PlanRun>(PlanActivities.GatherDays, activities.GatherDaysAsync),
             Action<PlanRun>(PlanActivities.PublishPlan, activities.PublishPlanAsync),
             Action<PlanRun>(PlanActivities.AbandonRun, activities.AbandonRunAsync));
     }

@@ -19,7 +19,13 @@ internal sealed record PlanRun(string Plan, string Revision, string Id);
 /// <param name="QueuedAt">When the run was claimed.</param>
 internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset QueuedAt) : StoredDocument
 {
+    /// <summary>Raise it when the same survey and settings come to give other parties or driving times.</summary>
+    public const int CurrentPlanner = 1;
+
     public PlanStatus Status { get; init; }
+
+    /// <summary>Which planner the run's clusters and fleets are of. Zero is the first release's.</summary>
+    public int Planner { get; init; }
 
     /// <summary>The last revision to complete. It serves until another does.</summary>
     public string? ServingRevision { get; init; }
@@ -42,10 +48,18 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
 
     public DateTimeOffset? RestartedAt { get; init; }
 
+    /// <summary>When a process last took it on itself to start the run's orchestration.</summary>
+    public DateTimeOffset? LaunchedAt { get; init; }
+
     public IReadOnlyList<string> Errors { get; init; } = [];
 
     /// <summary>Whether the run failed for a reason other than its input, so that the same content is worth another run.</summary>
     public bool Retryable { get; init; }
+
+    /// <summary>A new run, which supersedes any other.</summary>
+    public static PlanState Queued(string plan, string revision, string uploadTag, DateTimeOffset now, string? serving) =>
+        new(new PlanRun(plan, revision, Guid.NewGuid().ToString("N")), uploadTag, now) { ServingRevision = serving,
+            Planner = CurrentPlanner };
 
     [JsonIgnore]
     public string OrchestrationId => Restarts == 0 ? Run.Id : $"{Run.Id}-{Restarts}";

@@ -75,5 +75,16 @@ internal sealed class PlanStateStore(StorageAccount storage)
         ChangeAsync(
             run.Plan, state => Task.FromResult(state is { IsUnfinished: true } && state.Run == run ? change(state) : null), cancellation);
 
+    /// <summary>
+    /// Replaces an unfinished run that an earlier planner began, since its clusters and fleets would not fit the parties and driving
+    /// times that this one derives. Its orchestration then ends with nothing to do, and supervision starts the new run.
+    /// </summary>
+    public Task RenewIfOutdatedAsync(PlanRun run, CancellationToken cancellation) => ChangeAsync(
+        run.Plan,
+        state => Task.FromResult(state is { IsUnfinished: true, Planner: < PlanState.CurrentPlanner } && state.Run == run
+            ? PlanState.Queued(run.Plan, run.Revision, state.UploadTag, state.QueuedAt, state.ServingRevision)
+            : null),
+        cancellation);
+
     private BlobClient BlobOf(string plan) => storage.Plans.GetBlobClient($"{Prefix}{plan}.json");
 }

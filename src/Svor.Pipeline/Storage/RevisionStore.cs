@@ -5,7 +5,11 @@ using Svor.Files.Storage;
 namespace Svor.Pipeline.Storage;
 
 /// <summary>What a run has made: its files, for a study the folder of the scenario that serves, and its warnings.</summary>
-internal sealed record RunOutput(IReadOnlyList<PlanFile> Files, string? Scenario, IReadOnlyList<string> Warnings);
+internal sealed record RunOutput(IReadOnlyList<PlanFile> Files, string? Scenario, IReadOnlyList<string> Warnings)
+{
+    /// <summary>The days of stress tests that are still to be tried before the revision is complete.</summary>
+    public IReadOnlyList<StressBatch> StressBatches { get; init; } = [];
+}
 
 /// <summary>Says that a revision is complete, and where its files are.</summary>
 /// <param name="Folder">Each attempt writes to a folder of its own, so two that race never mix their files.</param>
@@ -42,12 +46,23 @@ internal sealed class RevisionStore(StorageAccount storage)
     public BlobClient FileOf(string plan, string revision, RevisionManifest manifest, string file) =>
         BlobOf(plan, revision, $"{manifest.Folder}/{manifest.PathOf(file)}");
 
-    /// <summary>Writes the plan folder and then its manifest. Of several attempts, the first to finish stands.</summary>
-    public async Task CompleteAsync(string plan, string revision, RunOutput output, CancellationToken cancellation)
+    /// <summary>Of several attempts, the first to finish stands.</summary>
+    public Task CompleteAsync(string plan, string revision, RevisionManifest manifest, CancellationToken cancellation) =>
+        BlobOf(plan, revision, "manifest.json").TryWriteAsync(manifest, tag: null, cancellation);
+
+    /// <summary>Writes the files to a new folder, and returns the manifest that would make it the revision's.</summary>
+    public async Task<RevisionManifest> WriteFilesAsync(string plan, string revision, RunOutput output, CancellationToken cancellation)
     {
-        string[] names = [.. output.Files.Select(file => file.Name)];
-        var manifest = new RevisionManifest($"files-{Guid.NewGuid():N}", names, default, output.Warnings) { Scenario = output.Scenario };
-        foreach (var file in output.Files)
+        var empty = new RevisionManifest($"files-{Guid.NewGuid():N}", [], default, output.Warnings) { Scenario = output.Scenario };
+        return await AddFilesAsync(plan, revision, empty, output.Files, cancellation);
+    }
+
+    /// <summary>Writes more files to a manifest's folder, and returns the manifest with them.</summary>
+    public async Task<RevisionManifest> AddFilesAsync(
+        string plan, string revision, RevisionManifest manifest, IReadOnlyList<PlanFile> files, CancellationToken cancellation)
+    {
+        manifest = manifest with { Files = [.. manifest.Files, .. files.Select(file => file.Name)] };
+        foreach (var file in files)
         {
             await using var content = ScratchFile.Create();
             file.Write(content);
@@ -61,7 +76,7 @@ internal sealed class RevisionStore(StorageAccount storage)
             await FileOf(plan, revision, manifest, file.Name).TryUploadAsync(content, file.ContentType, tag: null, cancellation);
         }
 
-        await BlobOf(plan, revision, "manifest.json").TryWriteAsync(manifest, tag: null, cancellation);
+        return manifest;
     }
 
     private BlobClient BlobOf(string plan, string revision, string path) =>

@@ -25,7 +25,8 @@ public sealed class StudyFilesTests
     {
         var (designs, study) = StudyOf(vary);
 
-        Assert.Equal(StudyFiles.Names(designs).Where(name => Path.GetFileName(name) != "congestion.csv"), study.Keys);
+        Assert.Equal(
+            StudyFiles.Names(designs).Where(name => Path.GetFileName(name) is not ("congestion.csv" or "stress.json")), study.Keys);
         Assert.Empty(StudyVerifier.Verify(study.Open));
         foreach (var design in designs)
         {

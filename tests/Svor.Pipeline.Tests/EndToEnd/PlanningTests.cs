@@ -22,7 +22,9 @@ public sealed class PlanningTests(HostFixture host) : IDisposable
     public async Task A_synthetic_survey_in_the_container_gives_the_same_bytes_as_svor_plan()
     {
         Assert.Equal(0, (await SvorProcess.RunAsync("sample", temp["survey"], "--households", "100")).Status);
-        await AssertSameBytesAsync(temp["survey"]);
+        var plan = await AssertSameBytesAsync(temp["survey"]);
+
+        Assert.Equal("fitted", (string?)JsonNode.Parse(plan.Files["summary.json"])!["settings"]!["travel"]);
     }
 
     [Fact]

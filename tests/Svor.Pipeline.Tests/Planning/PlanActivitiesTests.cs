@@ -28,6 +28,42 @@ public sealed class PlanActivitiesTests(EmulatorFixture emulator) : IDisposable
     }
 
     [Fact]
+    public async Task Days_tried_twice_and_out_of_order_give_the_same_stress_test()
+    {
+        var zip = SurveyZips.Of(
+            ("households.csv", SurveyZips.Households),
+            ("trips.csv", "household_id,origin_lat,origin_lon,dest_lat,dest_lon,depart,essential\nh,10,20,10.2,20,08:00,true\n"),
+            ("settings.json", """{"speed": 30, "stress": {"days": 3, "variability": 1}}"""));
+
+        var twice = await instance.RunAsync((await instance.UploadAsync(plan, zip)).Run, copies: 2);
+        var once = await instance.PlanAsync(Instance.NewPlanName(), zip);
+
+        Assert.Equal(await ResultAsync(once.Run), await ResultAsync(twice.Run));
+        Assert.Contains("\"days\": 3", await ResultAsync(twice.Run));
+
+        async Task<string> ResultAsync(PlanRun run)
+        {
+            var revisions = instance.Get<RevisionStore>();
+            var manifest = (await revisions.ReadManifestAsync(run.Plan, run.Revision, default))!;
+            var file = revisions.FileOf(run.Plan, run.Revision, manifest, Assert.Single(manifest.Files, name => name == "stress.json"));
+            return (await file.DownloadContentAsync()).Value.Content.ToString();
+        }
+    }
+
+    [Fact]
+    public async Task A_run_that_an_earlier_planner_began_is_begun_again_and_its_clusters_are_not_used()
+    {
+        var old = (await instance.UploadAsync(plan, SurveyZips.OneCar())).Run;
+        await instance.Get<PlanActivities>().FormClustersAsync(old, default);
+        await instance.Get<PlanStateStore>().AdvanceAsync(old, state => state with { Planner = 0 }, default);
+
+        var renewed = await instance.RunAsync(old);
+
+        Assert.Equal((PlanStatus.Queued, old.Revision, null), (renewed.Status, renewed.Run.Revision, renewed.Batches));
+        Assert.Equal(old.Revision, (await instance.RunAsync(renewed.Run)).ServingRevision);
+    }
+
+    [Fact]
     public async Task Progress_counts_a_cluster_once_however_often_it_is_solved()
     {
         var run = (await instance.UploadAsync(plan, SurveyZips.OneCar())).Run;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
@@ -23,6 +24,17 @@ public sealed class SurveyIntakeTests(EmulatorFixture emulator) : IDisposable
 
         var run = Assert.Single(claims.Select(claim => claim!.Run).Distinct());
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(SurveyZips.OneCar()))[..32], run.Revision);
+    }
+
+    [Fact]
+    public async Task Simultaneous_triggers_start_one_orchestration()
+    {
+        var starter = new CountingStarter();
+        await instance.UploadAsync(plan, SurveyZips.OneCar());
+
+        await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => instance.Get<SurveyIntake>().AcceptAsync($"{plan}.zip", starter, default)));
+
+        Assert.Single(starter.Started);
     }
 
     [Fact]
@@ -92,4 +104,18 @@ public sealed class SurveyIntakeTests(EmulatorFixture emulator) : IDisposable
     [Fact]
     public async Task A_trigger_for_a_deleted_upload_claims_nothing() =>
         Assert.Null(await instance.Get<SurveyIntake>().ClaimAsync(plan, default));
+
+    /// <summary>An engine that is slow to learn of a start.</summary>
+    private sealed class CountingStarter : IOrchestrationStarter
+    {
+        public ConcurrentBag<string> Started { get; } = [];
+
+        public Task<OrchestrationFate> FindAsync(string id, CancellationToken cancellation) => Task.FromResult(OrchestrationFate.Unknown);
+
+        public Task StartAsync(string id, PlanRun run, CancellationToken cancellation)
+        {
+            Started.Add(id);
+            return Task.CompletedTask;
+        }
+    }
 }
