@@ -17,13 +17,15 @@ internal sealed class StressCommand : SvorCommand
     private readonly Argument<string> plan = new("PLAN") { Description = "A folder that 'svor plan' wrote, or one of a study's." };
 
     private readonly Option<double?> variability = CommonOptions.FromZero(
-        "--variability", "FACTOR", "How much a drive's time varies, as its standard deviation over its mean. [default: the plan's]", 2);
+        "--variability", "FACTOR", "How much a drive's time varies, as its standard deviation over its mean. [default: the plan's]",
+        StressRequest.MostVariability);
 
     private readonly Option<double?> common = CommonOptions.FromZero(
         "--common-share", "SHARE", "The share of that variation which all of a day's drives have in common. [default: 0]", 1);
 
     private readonly Option<double?> shift = CommonOptions.FromZero(
-        "--shift", "MINUTES", "The standard deviation by which each household's day moves. [default: the plan's, or 15]", 180);
+        "--shift", "MINUTES", "The standard deviation by which each household's day moves. [default: the plan's, or 15]",
+        StressRequest.MostShift);
 
     private readonly Option<double?> drop = CommonOptions.FromZero(
         "--drop", "SHARE", "The chance that a trip is not made on a shifted day. [default: 0]", 1);
@@ -65,16 +67,16 @@ internal sealed class StressCommand : SvorCommand
             () =>
             {
                 var stored = PlanFolder.ReadSound(parsed.GetRequiredValue(plan));
-                var options = new StressOptions(
-                    parsed.GetValue(variability) ?? stored.Settings.Variability,
-                    parsed.GetValue(shift) ?? stored.Settings.Shift ?? StressOptions.UsualShift,
-                    parsed.GetValue(days) ?? StressOptions.UsualDays)
+                var options = new StressRequest
                 {
-                    CommonShare = parsed.GetValue(common) ?? 0,
-                    Drop = parsed.GetValue(drop) ?? 0,
-                    Add = parsed.GetValue(add) ?? 0,
-                    Seed = parsed.GetValue(seed) ?? 1,
-                };
+                    Days = parsed.GetValue(days),
+                    Variability = parsed.GetValue(variability),
+                    CommonShare = parsed.GetValue(common),
+                    Shift = parsed.GetValue(shift),
+                    Drop = parsed.GetValue(drop),
+                    Add = parsed.GetValue(add),
+                    Seed = parsed.GetValue(seed),
+                }.For(stored.Settings);
                 return (new StressTest(new RebuiltPlan(stored).ForStress(), options).Run(run), stored.Settings.Days);
             },
             cancellation);

@@ -39,7 +39,7 @@ internal static class StressJson
                 content.Position = 0;
                 return content;
             });
-            return Of(new StressTest(StoredStress.Of(plan), asked.For(plan.Settings)).Run(run), folder);
+            return Of(new StressTest(new RebuiltPlan(plan).ForStress(), asked.For(plan.Settings)).Run(run), folder);
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class StressWork(RevisionStore revisions, StressStore store)
         return files;
     }
 
-    private StressedPlan Read(PlanRun run, StressDraft draft, string folder, CancellationToken cancellation) => StoredStress.Of(
+    private StressedPlan Read(PlanRun run, StressDraft draft, string folder, CancellationToken cancellation) => new RebuiltPlan(
         PlanReader.Read(file => revisions.FileOf(run.Plan, run.Revision, draft.Manifest, folder + file)
-            .OpenRead(cancellationToken: cancellation)));
+            .OpenRead(cancellationToken: cancellation))).ForStress();
 }
