@@ -3,7 +3,7 @@ using Svor.Model;
 
 namespace Svor.Files;
 
-/// <summary>The most that Svor reads. A million trips are about 100 MB. docs/file-forms.md states the same figures.</summary>
+/// <summary>The most that Svor reads. A million trips are about 100 MB. docs/surveys.md states the main figures.</summary>
 internal static class Limits
 {
     public const int JsonBytes = 16 << 20;
