@@ -72,4 +72,49 @@ internal sealed class HttpTriggers(Api api)
     public Task<IResult> GetVehicleDay(
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.VehicleDay)] HttpRequest request) =>
         api.AnswerAsync(request);
+
+    [Function(nameof(ChangeRental))]
+    public Task<IResult> ChangeRental(
+        [HttpTrigger(AuthorizationLevel.Function, "patch", Route = Templates.Rental)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(ListVehicles))]
+    public Task<IResult> ListVehicles(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.Vehicles)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(AddOutage))]
+    public Task<IResult> AddOutage(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = Templates.Outages)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(EndOutage))]
+    public Task<IResult> EndOutage(
+        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.Outage)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(ListConflicts))]
+    public Task<IResult> ListConflicts(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.Conflicts)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(GetHouseholdDay))]
+    public Task<IResult> GetHouseholdDay(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.HouseholdDay)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(AddTrip))]
+    public Task<IResult> AddTrip(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = Templates.Trips)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(DropTrip))]
+    public Task<IResult> DropTrip(
+        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.Trip)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(StayAtHome))]
+    public Task<IResult> StayAtHome(
+        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.Trips)] HttpRequest request) =>
+        api.AnswerAsync(request);
 }

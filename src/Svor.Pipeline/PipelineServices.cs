@@ -32,6 +32,8 @@ internal static class PipelineServices
             .AddSingleton<ClusterHandler>()
             .AddSingleton<RentalHandler>()
             .AddSingleton<VehicleHandler>()
+            .AddSingleton<OperatorHandler>()
+            .AddSingleton<HouseholdHandler>()
             .AddSingleton<Api>();
     }
 }

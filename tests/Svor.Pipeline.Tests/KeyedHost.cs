@@ -5,6 +5,7 @@ public sealed class KeyedHost : IAsyncLifetime
 {
     public const string OperatorKey = "operator-0123456789";
     public const string RentalKey = "rental-0123456789";
+    public const string OtherRentalKey = "another-0123456789";
 
     private readonly TempFolder data = new();
     private SvorProcess? serve;
@@ -20,7 +21,7 @@ public sealed class KeyedHost : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         serve = new SvorProcess(
-            ["serve", "--port", "0", "--json", "--data", data["data"], "--rental-key", RentalKey],
+            ["serve", "--port", "0", "--json", "--data", data["data"], "--rental-key", $"{RentalKey} {OtherRentalKey}"],
             variables: new() { ["SVOR_OPERATOR_KEY"] = OperatorKey });
         Stranger = await serve.ConnectAsync();
         Operator = new ServiceClient(Api.AbsoluteUri, Stranger.Storage, OperatorKey);

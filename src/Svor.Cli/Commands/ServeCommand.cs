@@ -26,7 +26,8 @@ internal sealed class ServeCommand : SvorCommand
     };
 
     private readonly Option<string?> operatorKey = KeyOption("--operator-key", "opens every route", OperatorVariable);
-    private readonly Option<string?> rentalKey = KeyOption("--rental-key", "only quotes, books, reads and cancels", RentalVariable);
+    private readonly Option<string?> rentalKey =
+        KeyOption("--rental-key", "opens only renters' routes; several go between spaces", RentalVariable);
 
     private readonly Option<int?> port =
         CommonOptions.Whole("--port", $"The API's port; 0 takes a free one. [default: {DefaultPort}]", 0, ushort.MaxValue);

@@ -223,6 +223,10 @@ public sealed record PlanSettings
     [JsonInclude]
     internal string TimeZone { get; init; } = "UTC";
 
+    [Setting("DAYS", "The days of the week on which the service drives the owners' day.")]
+    [JsonInclude]
+    internal IReadOnlyList<DayOfWeek> Weekdays { get; init; } = Enum.GetValues<DayOfWeek>();
+
     /// <summary>After how many days the plan repeats. It follows from the survey, so no flag sets it.</summary>
     [JsonInclude]
     internal int Days { get; init; } = 1;

@@ -17,28 +17,34 @@ internal sealed class AccessKeys
     private const int ShortestKey = 16;
 
     private readonly byte[] operatorHash;
-    private readonly byte[]? rentalHash;
+    private readonly byte[][] rentalHashes;
 
-    private AccessKeys(byte[] operatorHash, byte[]? rentalHash) => (this.operatorHash, this.rentalHash) = (operatorHash, rentalHash);
+    private AccessKeys(byte[] operatorHash, byte[][] rentalHashes) => (this.operatorHash, this.rentalHashes) = (operatorHash, rentalHashes);
 
-    /// <summary>Null where there is no key, and every route is open.</summary>
+    /// <summary>Null where there is no key, and every route is open. Several rental keys have spaces between them.</summary>
     /// <exception cref="InputException">A key is weak, or the two would not keep renters out.</exception>
     public static AccessKeys? Of(string? operatorKey, string? rentalKey) => (operatorKey, rentalKey) switch
     {
         (null, null) => null,
         (null, _) => throw new InputException(
             "A rental key alone would leave plans open to all. Set SVOR_OPERATOR_KEY or give --operator-key as well."),
-        _ when operatorKey == rentalKey => throw new InputException("The rental key is the operator key. Make two different keys."),
-        _ => new(Hash(Checked(operatorKey, "operator")), rentalKey is null ? null : Hash(Checked(rentalKey, "rental"))),
+        _ when rentalKey?.Split(' ').Contains(operatorKey) == true =>
+            throw new InputException("The rental key is the operator key. Make two different keys."),
+        _ => new(Hash(Checked(operatorKey, "operator")), [.. rentalKey?.Split(' ').Select(key => Hash(Checked(key, "rental"))) ?? []]),
     };
+
+    /// <summary>The header comes before the query, as it does for the Functions host.</summary>
+    public static string SentWith(HttpRequest request) =>
+        (request.Headers.TryGetValue(Header, out var header) ? header : request.Query[Parameter]).ToString();
+
+    public bool IsOperators(string key) => CryptographicOperations.FixedTimeEquals(Hash(key), operatorHash);
 
     /// <summary>Null if the request's key opens a route for this audience.</summary>
     public Problem? Refuse(HttpRequest request, Audience audience)
     {
-        var sent = Hash((request.Headers.TryGetValue(Header, out var header) ? header : request.Query[Parameter]).ToString());
-        var isOperator = CryptographicOperations.FixedTimeEquals(sent, operatorHash);
-        var isRenter = CryptographicOperations.FixedTimeEquals(sent, rentalHash);
-        if (audience == Audience.Anyone || isOperator || (isRenter && audience == Audience.Renter))
+        var key = SentWith(request);
+        var isRenter = rentalHashes.Any(hash => CryptographicOperations.FixedTimeEquals(Hash(key), hash));
+        if (audience == Audience.Anyone || IsOperators(key) || (isRenter && audience == Audience.Renter))
         {
             return null;
         }

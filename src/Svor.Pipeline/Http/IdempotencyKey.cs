@@ -7,45 +7,81 @@ using Svor.Pipeline.Rentals;
 
 namespace Svor.Pipeline.Http;
 
-/// <summary>Makes a request safe to send again.</summary>
-internal static class IdempotencyKey
+/// <summary>The answers to a request, and whether they were first given to an earlier one.</summary>
+internal sealed record Decided(IReadOnlyList<Outcome> Outcomes, bool Replayed);
+
+/// <summary>Makes a request safe to send again, if it has a key. Each client's keys are its own.</summary>
+internal sealed class IdempotencyKey
 {
     public const string ReplayHeader = "Idempotent-Replayed";
 
     private const string Header = "Idempotency-Key";
     private const int LongestKey = 255;
 
-    /// <summary>The request's key, if it has one.</summary>
-    public static string? Of(HttpRequest request) => request.Headers[Header] switch
-    {
-        [] => null,
-        [{ Length: > 0 and <= LongestKey } key] => key,
-        _ => throw ProblemException.InvalidRequest($"Give one {Header} of 1 to {LongestKey} characters, such as a UUID."),
-    };
+    private readonly HttpRequest request;
+    private readonly (string Bare, string Scoped)? key;
+    private readonly Lazy<string> fingerprint;
 
-    /// <summary>The answer that the key first got, or else a new one, whose receipt is stored in the same commit as its bookings.</summary>
-    public static (IReadOnlyList<Outcome> Outcomes, bool Replayed) Once(
-        Ledger ledger, string? key, string route, Stream body, Func<IReadOnlyList<Outcome>> decide)
-    {
-        if (key is null)
+    private IdempotencyKey(HttpRequest request, (string, string)? key, Func<string> fingerprint) =>
+        (this.request, this.key, this.fingerprint) = (request, key, new Lazy<string>(fingerprint));
+
+    /// <summary>The body is read only when an answer is looked for, by which time it must have proved to be JSON.</summary>
+    public static IdempotencyKey Of(HttpRequest request, Caller caller, string route, Stream body) => new(
+        request,
+        request.Headers[Header] switch
         {
-            return (decide(), false);
+            [] => null,
+            [{ Length: > 0 and <= LongestKey } key] => (key, caller.Client is null ? key : $"{caller.Client}\n{key}"),
+            _ => throw ProblemException.InvalidRequest($"Give one {Header} of 1 to {LongestKey} characters, such as a UUID."),
+        },
+        () => Fingerprint(route, body));
+
+    /// <summary>The answer that the key first got, if it has had one.</summary>
+    public Decided? Replay(Ledger ledger)
+    {
+        if (key is not var (bare, scoped))
+        {
+            return null;
         }
 
-        body.Position = 0;
-        using var json = JsonDocument.Parse(body);
-        var fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(route + Canonical(json.RootElement))));
-        if (ledger.ReceiptOf(key) is { } receipt)
-        {
-            return receipt.Fingerprint == fingerprint ? (receipt.Outcomes, true) : throw new ProblemException(
+        // Format 1 kept keys without their client, so there the same key with another body is somebody else's.
+        var receipt = ledger.ReceiptOf(scoped) ?? (ledger.ReceiptOf(bare) is { } old && old.Fingerprint == fingerprint.Value ? old : null);
+        return receipt is null ? null
+            : receipt.Fingerprint == fingerprint.Value ? new Decided(receipt.Outcomes, Replayed: true)
+            : throw new ProblemException(
                 StatusCodes.Status422UnprocessableEntity,
                 "idempotency_key_reused",
                 $"This {Header} has been used for another request. Give each new request a key of its own.");
+    }
+
+    /// <summary>The answer that the key first got, or else a new one, whose receipt is stored in the same commit as its bookings.</summary>
+    public Decided Once(Ledger ledger, Func<IReadOnlyList<Outcome>> decide)
+    {
+        var decided = Replay(ledger) ?? new Decided(decide(), Replayed: false);
+        if (key is var (_, scoped) && !decided.Replayed)
+        {
+            ledger.Put(new Receipt(scoped, fingerprint.Value, ledger.At, decided.Outcomes));
         }
 
-        var outcomes = decide();
-        ledger.Put(new Receipt(key, fingerprint, ledger.Pending.At, outcomes));
-        return (outcomes, false);
+        return decided;
+    }
+
+    /// <summary>Says in the answer's headers if it is a replay.</summary>
+    public IReadOnlyList<Outcome> Mark(Decided decided)
+    {
+        if (decided.Replayed)
+        {
+            request.HttpContext.Response.Headers[ReplayHeader] = "true";
+        }
+
+        return decided.Outcomes;
+    }
+
+    private static string Fingerprint(string route, Stream body)
+    {
+        body.Position = 0;
+        using var json = JsonDocument.Parse(body);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(route + Canonical(json.RootElement))));
     }
 
     /// <summary>A client that builds its body again may change the spacing and the order of keys, and still mean the same.</summary>

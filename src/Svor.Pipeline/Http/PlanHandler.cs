@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using Svor.Model.Settings;
+using Svor.Pipeline.Rentals;
 using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Http;
@@ -22,12 +23,16 @@ internal sealed record PlanView(
     IReadOnlyList<string> Errors,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<string> Files,
-    string? Scenario);
+    string? Scenario)
+{
+    /// <summary>How many rides that are still ahead have no car. Null while the plan's bookings cannot be read.</summary>
+    public int? Conflicts { get; init; }
+}
 
 /// <summary>Both are zero until the clusters are formed.</summary>
 internal sealed record PlanProgress(int ClustersSolved, int Clusters);
 
-internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions, BatchStore batches)
+internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions, BatchStore batches, RentalDesk desk)
 {
     private const int PageSize = 100;
 
@@ -74,9 +79,16 @@ internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions
                 new(await batches.CountSolvedClustersAsync(state.Run, cancellation), formed),
             _ => new PlanProgress(state.ClustersSolved ?? 0, state.Clusters ?? 0),
         };
+        var conflicts = manifest is null ? null : await desk.CountConflictsAsync(state.Run.Plan, cancellation);
+        string[] alerts = conflicts > 0
+            ? [FormattableString.Invariant($"Rides that have no car: {conflicts}. See the plan's conflicts.")]
+            : [];
         return new PlanView(
             state.Run.Plan, state.Status, state.Run.Revision, state.ServingRevision, progress,
             state.QueuedAt, state.StartedAt, state.FinishedAt,
-            manifest?.Summary, state.Errors, manifest?.Warnings ?? [], manifest?.Files ?? [], manifest?.Scenario);
+            manifest?.Summary, state.Errors, [.. alerts, .. manifest?.Warnings ?? []], manifest?.Files ?? [], manifest?.Scenario)
+        {
+            Conflicts = conflicts,
+        };
     }
 }

@@ -26,6 +26,12 @@ internal sealed record Problem(int Status, string Reason, string Detail) : IResu
 
     public DateTimeOffset? NearestDropoff { get; private init; }
 
+    /// <summary>For a member's trip that no car of their own can take, the rental that could be booked instead.</summary>
+    public QuoteView? Quote { get; private init; }
+
+    /// <summary>Tells a booking that has been cancelled from one that never was.</summary>
+    public bool? Cancelled { get; init; }
+
     public static Problem InvalidRequest(params IReadOnlyList<string> errors) =>
         new(StatusCodes.Status400BadRequest, "invalid_request", string.Join(' ', errors)) { Errors = errors };
 
@@ -33,6 +39,7 @@ internal sealed record Problem(int Status, string Reason, string Detail) : IResu
     {
         NearestPickup = refused.NearestPickup,
         NearestDropoff = refused.NearestDropoff,
+        Quote = refused.Quote is { } quote ? QuoteView.Of(quote) : null,
     };
 
     public Task ExecuteAsync(HttpContext httpContext) =>

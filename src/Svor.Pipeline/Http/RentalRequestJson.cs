@@ -13,16 +13,24 @@ namespace Svor.Pipeline.Http;
 /// <summary>Requests to be allocated together.</summary>
 internal sealed record RentalBatch(IReadOnlyList<LiveRequest> Requests, RentalPolicy Policy);
 
-/// <summary>Reads rental requests, on a plan's clock and with its zones if it has any.</summary>
+/// <summary>What a renter wants changed. At most one of the two times is given.</summary>
+internal sealed record RentalChange(long? Dropoff, int? DurationSeconds, string? Reference);
+
+/// <summary>The instants between which a car is to be out of service.</summary>
+internal sealed record OutageSpan(long From, long To);
+
+/// <summary>Reads rental requests and their kin, on a plan's clock and with its zones if it has any.</summary>
 internal sealed partial class RentalRequestJson(JsonChecks checks, LocalClock clock, SkimZones? zones)
 {
     public const int MostInBatch = 500;
 
     private const int LongestWindowDays = 7;
     private const int LongestMinutes = 24 * 60;
+    private const int LongestOutageDays = 62;
+    private const int LongestReference = 200;
 
     private static readonly string[] Keys =
-        ["origin", "destination", "earliestDeparture", "latestArrival", "durationMinutes", "party", "policy"];
+        ["origin", "destination", "earliestDeparture", "latestArrival", "durationMinutes", "party", "policy", "reference"];
 
     private static readonly string[] BatchKeys = ["requests", "policy"];
     private static readonly string[] PlaceKeys = ["lat", "lon", "zone"];
@@ -35,6 +43,54 @@ internal sealed partial class RentalRequestJson(JsonChecks checks, LocalClock cl
     /// <exception cref="ProblemException">The body is not a sound batch.</exception>
     public static RentalBatch ReadBatch(Stream body, LocalClock clock, SkimZones? zones = null) =>
         JsonChecks.Read(body, (checks, json) => new RentalRequestJson(checks, clock, zones).Batch(json));
+
+    /// <exception cref="ProblemException">The body is not a sound change.</exception>
+    public static RentalChange ReadChange(Stream body, LocalClock clock) =>
+        JsonChecks.Read(body, (checks, json) => new RentalRequestJson(checks, clock, null).Change(json));
+
+    /// <exception cref="ProblemException">The body is not a sound outage.</exception>
+    public static OutageSpan ReadOutage(Stream body, LocalClock clock) =>
+        JsonChecks.Read(body, (checks, json) => new RentalRequestJson(checks, clock, null).Outage(json));
+
+    private static int Seconds(double minutes) => (int)Math.Ceiling((decimal)minutes * 60);
+
+    private RentalChange? Change(JsonElement json)
+    {
+        if (checks.Members(json, "The body", ["dropoff", "durationMinutes", "reference"]) is not { } members)
+        {
+            return null;
+        }
+
+        var (hasDropoff, hasDuration) = (members.ContainsKey("dropoff"), members.ContainsKey("durationMinutes"));
+        checks.Require(members.Count > 0 && !(hasDropoff && hasDuration), "Give either dropoff or durationMinutes, or a reference.");
+        return new RentalChange(
+            hasDropoff ? Instant(members, "dropoff", Math.Ceiling) : null,
+            hasDuration && Optional(members, "durationMinutes", 0, LongestMinutes) is { } minutes ? Seconds(minutes) : null,
+            Reference(members));
+    }
+
+    private OutageSpan? Outage(JsonElement json)
+    {
+        if (checks.Members(json, "The body", ["from", "to"]) is not { } members
+            || (Instant(members, "from", Math.Floor), Instant(members, "to", Math.Ceiling)) is not ({ } from, { } to))
+        {
+            return null;
+        }
+
+        checks.Require(from < to, "to must be after from.");
+        var isShort = to - from <= LongestOutageDays * TimeSpan.SecondsPerDay;
+        checks.Require(isShort, $"An outage lasts {LongestOutageDays} days at most. Add another for the rest.");
+        return new OutageSpan(from, to);
+    }
+
+    private string? Reference(Dictionary<string, JsonElement> members)
+    {
+        var text = members.GetValueOrDefault("reference") is { ValueKind: JsonValueKind.String } json ? json.GetString() : null;
+        checks.Require(
+            !members.ContainsKey("reference") || (text is { Length: <= LongestReference } && !text.Any(char.IsControl)),
+            $"reference must be text of at most {LongestReference} characters, none of them a control code.");
+        return text;
+    }
 
     private RentalBatch? Batch(JsonElement json)
     {
@@ -95,13 +151,13 @@ internal sealed partial class RentalRequestJson(JsonChecks checks, LocalClock cl
         var latest = Instant(members, "latestArrival", Math.Floor);
         var minutes = Optional(members, "durationMinutes", 0, LongestMinutes);
         var party = Optional(members, "party", 1, Trip.MostPeople);
-        var policy = Policy(members);
+        var (policy, reference) = (Policy(members), Reference(members));
         checks.Require(party is null || double.IsInteger(party.Value), "party must be a whole number of people.");
         checks.Require(!(latest < earliest), "latestArrival is before earliestDeparture.");
         var tooLong = latest - earliest > LongestWindowDays * TimeSpan.SecondsPerDay;
         checks.Require(!tooLong, $"The window is longer than {LongestWindowDays} days. Narrow it.");
         return (origin, destination, earliest, latest, minutes, party) is ({ } from, { } to, { } opens, { } closes, { } hold, { } people)
-            ? new LiveRequest(from, to, opens, closes, (int)Math.Ceiling((decimal)hold * 60), (int)people) { Policy = policy }
+            ? new LiveRequest(from, to, opens, closes, Seconds(hold), (int)people) { Policy = policy, Reference = reference }
             : null;
     }
 

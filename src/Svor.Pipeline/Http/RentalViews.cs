@@ -5,10 +5,10 @@ namespace Svor.Pipeline.Http;
 
 /// <summary>The booking that a request would get, which has no id because nothing is booked.</summary>
 internal sealed record QuoteView(
-    string VehicleId, DateTimeOffset Pickup, DateTimeOffset Dropoff, GeoPoint Origin, GeoPoint Destination, int Party)
+    string VehicleId, DateTimeOffset Pickup, DateTimeOffset Dropoff, GeoPoint Origin, GeoPoint Destination, int Party, decimal? Price)
 {
     public static QuoteView Of(Booking offer) =>
-        new(offer.VehicleId, offer.Pickup, offer.Dropoff, offer.Origin, offer.Destination, offer.Party);
+        new(offer.VehicleId, offer.Pickup, offer.Dropoff, offer.Origin, offer.Destination, offer.Party, offer.Price);
 }
 
 /// <summary>The answers to a batch, in the order of its requests.</summary>

@@ -9,6 +9,9 @@ internal enum Audience
 {
     Anyone,
     Renter,
+
+    /// <summary>The household that the route names. Only the operator key opens these.</summary>
+    Member,
     Operator,
 }
 
@@ -36,6 +39,13 @@ internal static class Templates
     public const string Quotes = "plans/{name}/quotes";
     public const string RentalBatches = "plans/{name}/rental-batches";
     public const string VehicleDay = "plans/{name}/vehicles/{id}";
+    public const string Vehicles = "plans/{name}/vehicles";
+    public const string Outages = "plans/{name}/vehicles/{id}/outages";
+    public const string Outage = "plans/{name}/vehicles/{id}/outages/{outage}";
+    public const string Conflicts = "plans/{name}/conflicts";
+    public const string HouseholdDay = "plans/{name}/households/{id}";
+    public const string Trips = "plans/{name}/households/{id}/trips";
+    public const string Trip = "plans/{name}/households/{id}/trips/{trip}";
 }
 
 /// <summary>The whole API. <c>svor serve</c> maps this table, and a test holds the Functions app's triggers to it.</summary>
@@ -61,6 +71,15 @@ internal static class Routes
         Declare<RentalHandler>("ListRentals", "GET", Templates.Rentals, Audience.Operator, handler => handler.ListAsync),
         Declare<RentalHandler>("CancelRental", "DELETE", Templates.Rental, Audience.Renter, handler => handler.CancelAsync),
         Declare<VehicleHandler>("GetVehicleDay", "GET", Templates.VehicleDay, Audience.Operator, handler => handler.GetDayAsync),
+        Declare<RentalHandler>("ChangeRental", "PATCH", Templates.Rental, Audience.Renter, handler => handler.ChangeAsync),
+        Declare<OperatorHandler>("ListVehicles", "GET", Templates.Vehicles, Audience.Operator, handler => handler.ListVehiclesAsync),
+        Declare<OperatorHandler>("AddOutage", "POST", Templates.Outages, Audience.Operator, handler => handler.AddOutageAsync),
+        Declare<OperatorHandler>("EndOutage", "DELETE", Templates.Outage, Audience.Operator, handler => handler.EndOutageAsync),
+        Declare<OperatorHandler>("ListConflicts", "GET", Templates.Conflicts, Audience.Operator, handler => handler.ListConflictsAsync),
+        Declare<HouseholdHandler>("GetHouseholdDay", "GET", Templates.HouseholdDay, Audience.Member, handler => handler.GetDayAsync),
+        Declare<HouseholdHandler>("AddTrip", "POST", Templates.Trips, Audience.Member, handler => handler.AddTripAsync),
+        Declare<HouseholdHandler>("DropTrip", "DELETE", Templates.Trip, Audience.Member, handler => handler.DropAsync),
+        Declare<HouseholdHandler>("StayAtHome", "DELETE", Templates.Trips, Audience.Member, handler => handler.DropAsync),
     ];
 
     private static Route Declare<THandler>(

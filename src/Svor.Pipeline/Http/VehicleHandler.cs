@@ -8,7 +8,8 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Http;
 
 /// <summary>One vehicle's stops on one service date, in driving order.</summary>
-internal sealed record VehicleDayView(string VehicleId, DateOnly Date, string Revision, IReadOnlyList<VehicleStopView> Stops);
+internal sealed record VehicleDayView(
+    string VehicleId, DateOnly Date, string Revision, IReadOnlyList<VehicleStopView> Stops, IReadOnlyList<OutageView> Outages);
 
 /// <summary>A stop names the survey's trip if it is an owner's, and otherwise the booking.</summary>
 internal sealed record VehicleStopView(StopKind Kind, StopAction? Action, DateTimeOffset Time, double? Lat, double? Lon, string? Zone)
@@ -23,41 +24,33 @@ internal enum StopKind
     Owner,
     Rental,
 
-    /// <summary>A place that the vehicle passes empty, left over from a cancelled booking.</summary>
+    /// <summary>A place that the vehicle passes empty, left over from a ride that was cancelled or moved.</summary>
     Via,
 }
 
 internal sealed class VehicleHandler(PlanStateStore states, RentalDesk desk)
 {
+    public static Problem NotFound(string id) =>
+        new(StatusCodes.Status404NotFound, "vehicle_not_found", $"The plan has no vehicle {Spelling.Quote(id)} on that date.");
+
     public Task<IResult> GetDayAsync(HttpRequest request) => states.AtDeskAsync(request, async (plan, cancellation) =>
     {
-        var (date, id) = (request.QueryDate(), request.RouteValue("id"));
-        var (fleet, entries) = await desk.ReadDateAsync(plan, date, entry => entry.Hold?.VehicleId == id, cancellation);
-        if (fleet.Find(id) is not { } vehicle)
+        var id = request.RouteValue("id");
+        var day = await desk.ReadDateAsync(plan, request.QueryDate(), entry => entry.Hold?.VehicleId == id, cancellation);
+        if (day.Fleet.Find(id) is null && day.Entries.Count == 0)
         {
-            var detail = $"The plan has no vehicle {Spelling.Quote(id)} on that date.";
-            return new Problem(StatusCodes.Status404NotFound, "vehicle_not_found", detail);
+            return NotFound(id);
         }
 
-        var owners = OwnerStops(vehicle, date, fleet);
-        var isPickup = entries
-            .SelectMany(entry => StopsOf(entry, fleet.Clock).Select(stop => stop with { RentalId = entry.Booking.Id }))
-            .ToLookup(stop => stop.Action == StopAction.Pickup);
-
-        // The sort is stable, so at one instant a ride ends before the next begins.
-        var stops = isPickup[false].Concat(owners).Concat(isPickup[true]).OrderBy(stop => stop.Time);
-        return Results.Json(new VehicleDayView(id, date, fleet.Revision, [.. stops]), Exchange.Json);
+        var clock = day.Fleet.Clock;
+        var owners = day.DutiesOf(id).Select(duty => (duty.Start.Time, Ends: duty.Ends, Stops: duty.Stops.Select(stop =>
+            View(stop.Rider is null ? StopKind.Via : StopKind.Owner, stop.Action, stop.At, clock) with { TripId = stop.Rider?.TripId })));
+        var rentals = day.Entries.Select(entry => (entry.Hold!.Start.Time, Ends: entry.Hold.End.Time, Stops: StopsOf(entry, clock)
+            .Select(stop => stop with { RentalId = entry.Booking.Id })));
+        var stops = owners.Concat(rentals).OrderBy(spell => (spell.Time, spell.Ends)).SelectMany(spell => spell.Stops);
+        var outages = day.Outages.Where(outage => outage.VehicleId == id).Select(outage => OutageView.Of(outage, clock));
+        return Results.Json(new VehicleDayView(id, day.Date, day.Fleet.Revision, [.. stops], [.. outages]), Exchange.Json);
     });
-
-    private static IEnumerable<VehicleStopView> OwnerStops(LiveVehicle vehicle, DateOnly date, LiveFleet fleet)
-    {
-        foreach (var (i, time) in vehicle.StopsOn(date, fleet))
-        {
-            var stop = vehicle.OwnerStops[i];
-            yield return View(
-                StopKind.Owner, stop.Action, new Waypoint(stop.Place, time), fleet.Clock) with { TripId = vehicle.TripIds[i] };
-        }
-    }
 
     private static IEnumerable<VehicleStopView> StopsOf(Entry entry, LocalClock clock)
     {

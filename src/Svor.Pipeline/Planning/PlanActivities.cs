@@ -6,6 +6,7 @@ using Svor.Model;
 using Svor.Model.Fleet;
 using Svor.Model.Travel;
 using Svor.Pipeline.Monitoring;
+using Svor.Pipeline.Rentals;
 using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Planning;
@@ -15,8 +16,8 @@ namespace Svor.Pipeline.Planning;
 /// has ended or been superseded.
 /// </summary>
 internal sealed partial class PlanActivities(
-    PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress, RunEnding ending, TimeProvider clock,
-    ILogger<PlanActivities> log)
+    PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress, RunEnding ending, RentalDesk desk,
+    TimeProvider clock, ILogger<PlanActivities> log)
 {
     public const string FormClusters = nameof(FormClusters);
     public const string SolveFleets = nameof(SolveFleets);
@@ -156,8 +157,13 @@ internal sealed partial class PlanActivities(
         await revisions.CompleteAsync(run.Plan, run.Revision, manifest, token);
     }, cancellation);
 
-    public Task PublishPlanAsync(PlanRun run, CancellationToken cancellation) =>
-        Telemetry.TraceActivityAsync(PublishPlan, () => ending.CompleteAsync(run, cancellation));
+    public Task PublishPlanAsync(PlanRun run, CancellationToken cancellation) => Telemetry.TraceActivityAsync(PublishPlan, async () =>
+    {
+        await ending.CompleteAsync(run, cancellation);
+
+        // This carries the bookings onto the revision. If it fails, the plan's next request does.
+        await desk.CountConflictsAsync(run.Plan, cancellation);
+    });
 
     /// <summary>Fails a run whose retries are used up.</summary>
     public Task AbandonRunAsync(PlanRun run, CancellationToken cancellation) => Telemetry.TraceActivityAsync(AbandonRun, () =>

@@ -34,20 +34,24 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
     /// <summary>The survey's own rentals sized the provider's fleet, but are not bookings: only essential stops are kept.</summary>
     private static LiveFleet FleetOf(string revision, StoredPlan plan)
     {
-        var essential = plan.Trips.Where(trip => trip.Essential).Select(trip => trip.Id).ToHashSet(StringComparer.Ordinal);
+        var essential = plan.Trips.Where(trip => trip.Essential)
+            .DistinctBy(trip => trip.Id).ToDictionary(trip => trip.Id, trip => trip.HouseholdId, StringComparer.Ordinal);
         var vehicles =
             from stop in plan.Stops
             group stop by stop.VehicleId into stops
-            let owners = stops.Where(stop => essential.Contains(stop.TripId)).ToList()
+            let owners = stops.Where(stop => essential.ContainsKey(stop.TripId)).ToList()
             select new LiveVehicle(stops.Key, [.. owners.Select(stop => new Stop(stop.PartyId, stop.Action, stop.Place, stop.Time))])
             {
-                TripIds = [.. owners.Select(stop => stop.TripId)],
+                ClusterId = stops.First().ClusterId,
+                Riders = [.. owners.Select(stop => new Rider(stop.TripId, essential[stop.TripId], stop.People))],
             };
         GeoPoint[] depots = plan.Settings.Depot is { } depot ? [depot] : [];
         var area = ServiceArea.Around([.. plan.Stops.Select(stop => stop.Place), .. depots]);
         return new LiveFleet(revision, [.. vehicles], area, TravelModels.For(plan.Settings, plan.Travel), plan.Settings)
         {
             HidesOwners = true,
+            Households = plan.Households.DistinctBy(one => one.Id)
+                .ToDictionary(one => one.Id, one => one.ClusterId, StringComparer.Ordinal),
         };
     }
 

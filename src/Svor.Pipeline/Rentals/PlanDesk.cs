@@ -15,11 +15,12 @@ internal sealed partial class PlanDesk(
     string plan, StorageAccount storage, PlanStateStore states, LiveFleetStore fleets, SegmentLimit limit,
     TimeProvider clock, ILogger logger)
 {
-    /// <summary>Keeps a commit well within an append's 4 MiB.</summary>
     private const int MostRequestsInGroup = 1000;
 
     private readonly SnapshotStore snapshots = new(storage, plan);
+    private readonly LargeCommits large = new(storage, plan);
     private readonly Queue<Job> waiting = [];
+    private Task lastBatch = Task.CompletedTask;
     private bool working;
     private Copy? copy;
 
@@ -27,7 +28,7 @@ internal sealed partial class PlanDesk(
     public Task Snapshotting { get; private set; } = Task.CompletedTask;
 
     /// <summary>Runs a decision, again whenever another instance's commit comes first, and returns once its changes are stored.</summary>
-    /// <param name="decide">May throw only before it has changed anything.</param>
+    /// <param name="decide">If it throws, its changes are taken back.</param>
     /// <param name="requests">About how many rentals it may book.</param>
     /// <param name="cancellation">Withdraws the decision if it has not been made yet.</param>
     public async Task<T> DecideAsync<T>(Func<Ledger, T> decide, int requests, CancellationToken cancellation)
@@ -44,6 +45,24 @@ internal sealed partial class PlanDesk(
         }
 
         return (T)(await job.Answer.Task.WaitAsync(cancellation))!;
+    }
+
+    /// <summary>Runs large batches one after another, so that they take one core between them, and not each other's cars.</summary>
+    public Task<T> InLineAsync<T>(Func<Task<T>> batch, CancellationToken cancellation)
+    {
+        lock (waiting)
+        {
+            var turn = RunAsync(lastBatch);
+            lastBatch = turn;
+            return turn.WaitAsync(cancellation);
+        }
+
+        async Task<T> RunAsync(Task earlier)
+        {
+            await earlier.ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
+            cancellation.ThrowIfCancellationRequested();
+            return await batch();
+        }
     }
 
     private async Task WorkAsync()
@@ -99,7 +118,16 @@ internal sealed partial class PlanDesk(
         await ApplyAsync(ledger, await news);
         while (true)
         {
-            ledger.Begin(await serving, clock.GetUtcNow());
+            // The log may have a later revision than the status that was read beside it, but never than one read after it.
+            serving = ledger.History.Latest is { } latest && latest != (await serving).Revision ? ServingAsync() : serving;
+            var fleet = await serving;
+            foreach (var revision in ledger.UnknownRevisions(SnapshotStore.FirstLiveDate(clock.GetUtcNow())))
+            {
+                ledger.Learn(await fleets.ReadAsync(plan, revision, default));
+            }
+
+            ledger.Begin(fleet, clock.GetUtcNow());
+            ledger.FollowServing();
             var answers = group.ConvertAll(job => Decide(job, ledger));
             var segment = log.Segment;
             if (ledger.Changes > 0 && !await TryStoreAsync(ledger, log))
@@ -119,7 +147,7 @@ internal sealed partial class PlanDesk(
     /// <summary>False if another instance came first. Either way, the ledger is then what the log says.</summary>
     private async Task<bool> TryStoreAsync(Ledger ledger, BookingLog log)
     {
-        var own = ledger.Pending;
+        var own = await large.LineForAsync(ledger.ToCommit());
         if (await log.TryAppendAsync(own))
         {
             return true;
@@ -139,8 +167,9 @@ internal sealed partial class PlanDesk(
             job.Cancellation.ThrowIfCancellationRequested();
             return (job.Decide(ledger), null);
         }
-        catch (Exception fault) when (ledger.Changes == before)
+        catch (Exception fault)
         {
+            ledger.Undo(before);
             return (null, fault);
         }
     }
@@ -152,29 +181,17 @@ internal sealed partial class PlanDesk(
     {
         var (serving, snapshot) = (await ServingAsync(), await snapshots.ReadAsync());
         var ledger = new Ledger(snapshot.ArchivedBefore, serving);
-        await ApplyAsync(ledger, snapshot.Pins, snapshot.Entries, snapshot.Receipts);
+        ledger.Replay(snapshot.Pins, snapshot.Entries, snapshot.Receipts, snapshot.Operations);
         return new Copy(ledger, new BookingLog(storage, plan, snapshot.Segment, limit), clock.GetUtcNow());
     }
 
     private async Task ApplyAsync(Ledger ledger, List<Commit> commits)
     {
-        foreach (var commit in commits)
+        foreach (var line in commits)
         {
-            await ApplyAsync(ledger, commit.Pins, commit.Entries, commit.Receipts);
+            var commit = await large.WholeOfAsync(line);
+            ledger.Replay(commit.Pins, commit.Entries, commit.Receipts, commit.Operations);
         }
-    }
-
-    private async Task ApplyAsync(Ledger ledger, List<Pin> pins, List<Entry> entries, List<Receipt> receipts)
-    {
-        // The last commit's lists must not grow with what is read, nor its steps be undone.
-        ledger.Begin(ledger.Timetable.Serving, clock.GetUtcNow());
-        foreach (var (date, revision) in pins)
-        {
-            ledger.Pin(date, await fleets.ReadAsync(plan, revision, default));
-        }
-
-        entries.ForEach(ledger.Put);
-        receipts.ForEach(ledger.Put);
     }
 
     private async Task SaveAsync(Task earlier, Snapshot snapshot)

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Logging;
-using Svor.Model.Rentals.Live;
 using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Rentals;
@@ -31,20 +30,31 @@ internal sealed class RentalDesk(
         }
     }
 
-    /// <summary>A date's fleet, and those of its entries that are wanted, cancelled ones too, by pick-up and then id.</summary>
-    public async Task<(LiveFleet Fleet, List<Entry> Entries)> ReadDateAsync(
-        string plan, DateOnly date, Func<Entry, bool> wanted, CancellationToken cancellation)
+    /// <summary>A date, with those of its entries that are wanted. A month's dates hold all that its statements need.</summary>
+    public async Task<ServiceDate> ReadDateAsync(string plan, DateOnly date, Func<Entry, bool> wanted, CancellationToken cancellation)
     {
-        var (fleet, entries, archived) = await DecideAsync(
-            plan, ledger => (ledger.Timetable.FleetOn(date), ledger.EntriesOn(date).Where(wanted).ToList(), date < ledger.ArchivedBefore),
-            1, cancellation);
-        if (archived && await new SnapshotStore(storage, plan).ReadDateAsync(date, cancellation) is { } past)
-        {
-            fleet = await fleets.ReadAsync(plan, past.Revision, cancellation);
-            entries = [.. past.Entries.Where(wanted)];
-        }
+        var (held, before, outages, archivedBefore) = await DecideAsync(
+            plan,
+            ledger => (Copy(ledger, date), Copy(ledger, date.AddDays(-1)), ledger.Outages.Values.ToList(), ledger.ArchivedBefore),
+            1,
+            cancellation);
+        (held, before) = (await WholeAsync(date, held), await WholeAsync(date.AddDays(-1), before));
+        var fleet = await fleets.ReadAsync(plan, held.Revision, cancellation);
+        var (opens, closes) = (fleet.Clock.StartOf(date), fleet.Clock.StartOf(date.AddDays(1)));
+        var entries = held.Entries.Concat(before.Entries.Where(entry => entry.Booking.End.Time > opens)).Where(wanted)
+            .OrderBy(entry => entry.Booking.Pickup).ThenBy(entry => entry.Booking.Id, StringComparer.Ordinal);
+        var touching = outages.Where(outage => Math.Max(outage.From, opens) < Math.Min(outage.To, closes)).OrderBy(outage => outage.From);
+        return new ServiceDate(date, fleet, [.. entries], held.Days, held.Changes, [.. touching]);
 
-        return (fleet, [.. entries.OrderBy(entry => entry.Booking.Pickup).ThenBy(entry => entry.Booking.Id, StringComparer.Ordinal)]);
+        async Task<BookedDate> WholeAsync(DateOnly day, BookedDate live) =>
+            (day < archivedBefore ? await new SnapshotStore(storage, plan).ReadDateAsync(day, cancellation) : null) ?? live;
+
+        static BookedDate Copy(Ledger ledger, DateOnly day) =>
+            new(ledger.History.On(day) ?? ledger.Serving.Revision, [.. ledger.EntriesOn(day)])
+        {
+            Days = [.. ledger.DaysOn(day)],
+            Changes = [.. ledger.ChangesOn(day)],
+        };
     }
 
     public async Task<Entry?> FindAsync(string plan, string id, CancellationToken cancellation) =>
@@ -55,13 +65,39 @@ internal sealed class RentalDesk(
             var (entry, _) => entry,
         };
 
-    public async Task<Cancellation> CancelAsync(string plan, string id, CancellationToken cancellation) =>
-        await DecideAsync(plan, ledger => ledger.Cancel(id), 1, cancellation) switch
+    /// <summary>A booking that the caller may not reach is as good as unknown.</summary>
+    public async Task<Cancellation> CancelAsync(string plan, string id, Func<Entry, bool> mayReach, CancellationToken cancellation)
+    {
+        var answer = await DecideAsync(
+            plan, ledger => ledger.Find(id) is { } entry && mayReach(entry) ? ledger.Cancel(entry) : Cancellation.Unknown, 1, cancellation);
+        return answer == Cancellation.Unknown && await FindAsync(plan, id, cancellation) is { } past && mayReach(past)
+            ? (past.Cancelled ? Cancellation.Cancelled : Cancellation.Begun)
+            : answer;
+    }
+
+    /// <summary>
+    /// How many of the rides that are still ahead have no car, once the log follows the serving revision. A plan that has never stored
+    /// anything is not loaded for this. Null if its bookings cannot be read, which their own routes report.
+    /// </summary>
+    public async Task<int?> CountConflictsAsync(string plan, CancellationToken cancellation)
+    {
+        try
         {
-            Cancellation.Unknown when await FindAsync(plan, id, cancellation) is { } past =>
-                past.Cancelled ? Cancellation.Cancelled : Cancellation.Begun,
-            var answer => answer,
-        };
+            await foreach (var _ in storage.Rentals.GetBlobsByHierarchyAsync(default, default, "/", $"{plan}/", cancellation))
+            {
+                return await DecideAsync(plan, Count, 1, cancellation);
+            }
+
+            return 0;
+        }
+        catch (Exception) when (!cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+
+        static int Count(Ledger ledger) =>
+            Promise.ConflictsIn(ledger).Where(promise => promise.Starts >= ledger.Now).Sum(promise => promise.Duty?.Rides.Count() ?? 1);
+    }
 
     public PlanDesk Of(string plan)
     {

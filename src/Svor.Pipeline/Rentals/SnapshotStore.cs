@@ -13,25 +13,48 @@ internal sealed class SnapshotStore(StorageAccount storage, string plan)
 {
     private BlobClient Latest => storage.Rentals.GetBlobClient($"{plan}/snapshot.json");
 
+    /// <summary>The first date that can still change, or bear on one that can.</summary>
+    public static DateOnly FirstLiveDate(DateTimeOffset now) => DateOnly.FromDateTime(now.UtcDateTime).AddDays(-Timetable.ReachDays - 2);
+
     public async Task<Snapshot> ReadAsync() =>
         (await Latest.TryReadAsync<Snapshot>(default)).Document ?? new Snapshot(0, DateOnly.MinValue, [], [], []);
 
     public async Task<BookedDate?> ReadDateAsync(DateOnly date, CancellationToken cancellation) =>
         (await BlobOf(date).TryReadAsync<BookedDate>(cancellation)).Document;
 
-    /// <summary>Archives the dates that can no longer change or bear on a booking, and then stores the rest.</summary>
+    /// <summary>Archives the dates that are no longer live, and then stores the rest. Conflicts stay in it, so as to stay listed.</summary>
     public async Task WriteAsync(Snapshot whole, DateTimeOffset now)
     {
-        var kept = new[] { whole.ArchivedBefore, DateOnly.FromDateTime(now.UtcDateTime).AddDays(-Timetable.ReachDays - 2) }.Max();
+        var kept = new[] { whole.ArchivedBefore, FirstLiveDate(now) }.Max();
+        var all = whole.Operations;
+        var history = whole.Pins.Aggregate(RevisionHistory.Empty with { Eras = [.. all.Eras] }, (so, pin) => so.With(pin));
         var entries = whole.Entries.ToLookup(entry => entry.Date);
-        foreach (var (date, revision) in whole.Pins.Where(pin => pin.Date < kept))
+        var (days, changes) = (all.Days.ToLookup(day => day.Date), all.Changes.ToLookup(change => change.Date));
+        var dates = history.Pins.Keys.Union(entries.Select(on => on.Key)).Union(days.Select(on => on.Key))
+            .Union(changes.Select(on => on.Key));
+        foreach (var date in dates.Where(date => date >= whole.ArchivedBefore && date < kept))
         {
-            await BlobOf(date).UploadAsync(new BinaryData(StoredJson.Serialize(new BookedDate(revision, [.. entries[date]]))), true);
+            var past = new BookedDate(history.On(date)!, [.. entries[date]])
+            {
+                FormatVersion = Operations.Format,
+                Days = [.. days[date]],
+                Changes = [.. changes[date]],
+            };
+            await BlobOf(date).UploadAsync(new BinaryData(StoredJson.Serialize(past)), overwrite: true);
         }
 
-        var rest = new Snapshot(
-            whole.Segment, kept, whole.Pins.FindAll(pin => pin.Date >= kept), whole.Entries.FindAll(entry => entry.Date >= kept),
-            whole.Receipts.FindAll(receipt => now - receipt.At < Ledger.ReceiptLife));
+        var rest = whole with
+        {
+            ArchivedBefore = kept,
+            Pins = whole.Pins.FindAll(pin => pin.Date >= kept),
+            Entries = whole.Entries.FindAll(entry => entry.Date >= kept || entry.IsConflict),
+            Receipts = whole.Receipts.FindAll(receipt => now - receipt.At < Ledger.ReceiptLife),
+            Operations = all with
+            {
+                Days = all.Days.FindAll(day => day.Date >= kept || day is { VehicleId: CarDay.NoCar, Duties.Count: > 0 }),
+                Changes = all.Changes.FindAll(change => change.Date >= kept),
+            },
+        };
         await Latest.UploadAsync(new BinaryData(StoredJson.Serialize(rest)), overwrite: true);
     }
 

@@ -9,7 +9,11 @@ namespace Svor.Pipeline.Storage;
 /// <summary>The base of every document that the service stores. Adding a key keeps the version; changing a meaning raises it.</summary>
 internal abstract record StoredDocument
 {
+    /// <summary>What a document is written in, unless it says otherwise.</summary>
     public const int CurrentFormat = 1;
+
+    /// <summary>The highest that any document is written in.</summary>
+    public const int NewestFormat = 2;
 
     [JsonPropertyOrder(-1)]
     public int FormatVersion { get; init; } = CurrentFormat;
@@ -17,7 +21,7 @@ internal abstract record StoredDocument
 
 /// <summary>A stored document that a later release wrote.</summary>
 internal sealed class NewerFormatException(int version) : Exception(
-    $"Storage holds data in format {version}, and this release of Svor reads up to format {StoredDocument.CurrentFormat}. Upgrade Svor.");
+    $"Storage holds data in format {version}, and this release of Svor reads up to format {StoredDocument.NewestFormat}. Upgrade Svor.");
 
 /// <summary>Reads and writes documents as JSON blobs.</summary>
 internal static class StoredJson
@@ -35,7 +39,7 @@ internal static class StoredJson
     {
         using var document = JsonDocument.Parse(json);
         var version = document.RootElement.GetProperty("formatVersion").GetInt32();
-        return version > StoredDocument.CurrentFormat ? throw new NewerFormatException(version) : document.Deserialize<T>(Options)!;
+        return version > StoredDocument.NewestFormat ? throw new NewerFormatException(version) : document.Deserialize<T>(Options)!;
     }
 
     /// <summary>The document and its version tag, or nulls if the blob does not exist.</summary>

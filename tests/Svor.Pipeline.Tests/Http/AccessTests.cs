@@ -8,7 +8,7 @@ namespace Svor.Pipeline.Tests.Http;
 public sealed class AccessTests(KeyedHost host)
 {
     private static readonly string[] RentersRoutes =
-        ["BookRental", "BookRentalBatch", "CancelRental", "GetOpenApi", "GetRental", "QuoteRental"];
+        ["BookRental", "BookRentalBatch", "CancelRental", "ChangeRental", "GetOpenApi", "GetRental", "QuoteRental"];
 
     [Theory]
     [InlineData(null)]

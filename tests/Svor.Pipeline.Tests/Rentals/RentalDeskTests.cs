@@ -58,16 +58,41 @@ public sealed class RentalDeskTests(EmulatorFixture emulator) : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_date_with_bookings_keeps_their_revision_and_the_others_take_the_new_one_at_once()
+    public async Task A_new_revision_is_one_decision_that_takes_every_date_that_has_not_begun()
     {
-        using var desk = NewDesk();
-        var old = await BookAsync(desk);
-        await instance.PlanAsync(plan, SurveyZips.OneCar("b", "Asia/Tokyo"));
+        using RentalDesk desk = NewDesk(segment: 1), other = NewDesk();
+        var (today, ahead) = (await BookAsync(desk), await BookAsync(desk, day: 7));
+        var first = (await instance.StateAsync(plan)).ServingRevision;
+        clock.Now = At(day: 6, hour: 5);
 
-        var (sameDate, otherDate) = (await BookAsync(desk), await BookAsync(desk, day: 7));
+        using var planner = emulator.NewInstance(clock: clock);
+        var second = (await planner.PlanAsync(plan, SurveyZips.OneCar("a", "Atlantic/Azores"))).ServingRevision;
+        Assert.Equal(0, await desk.CountConflictsAsync(plan, default));
+        await desk.Of(plan).Snapshotting;
+        clock.Now = At(day: 8, hour: 5);
 
-        Assert.Equal((old!.Dropoff, TimeSpan.Zero), (sameDate!.Pickup, sameDate.Pickup.Offset));
-        Assert.Equal(TimeSpan.FromHours(9), otherDate!.Pickup.Offset);
+        var dates =
+            await Task.WhenAll(Enumerable.Range(6, 2).Select(day => other.ReadDateAsync(plan, new(2130, 5, day), _ => true, default)));
+        Assert.Equal(
+            [(first, today), (second, ahead)], dates.Select(day => ((string?)day.Fleet.Revision, day.Entries.SingleOrDefault()?.Booking)));
+    }
+
+    [Fact]
+    public async Task A_decision_too_large_for_an_append_is_stored_whole()
+    {
+        using RentalDesk desk = NewDesk(), other = NewDesk();
+        var (booking, text) = (await BookAsync(desk), new string('x', 20_000));
+        Outcome[] outcomes = [.. Enumerable.Repeat(new Outcome(booking! with { Reference = text }, null), 250)];
+
+        await desk.DecideAsync(plan, Keep, 1, default);
+
+        Assert.Equal(outcomes, (await other.DecideAsync(plan, ledger => ledger.ReceiptOf("key"), 1, default))?.Outcomes);
+
+        bool Keep(Ledger ledger)
+        {
+            ledger.Put(new Receipt("key", "fingerprint", clock.Now, outcomes));
+            return true;
+        }
     }
 
     [Fact]
@@ -99,12 +124,12 @@ public sealed class RentalDeskTests(EmulatorFixture emulator) : IAsyncLifetime
         using RentalDesk one = NewDesk(), other = NewDesk();
         var first = await BookAsync(one);
 
-        Assert.Equal(Cancellation.Cancelled, await other.CancelAsync(plan, first!.Id, default));
+        Assert.Equal(Cancellation.Cancelled, await other.CancelAsync(plan, first!.Id, _ => true, default));
         var second = await BookAsync(one);
         clock.Now = second!.Pickup;
 
         Assert.Equal(first.Pickup, second.Pickup);
-        Assert.Equal(Cancellation.Begun, await other.CancelAsync(plan, second.Id, default));
+        Assert.Equal(Cancellation.Begun, await other.CancelAsync(plan, second.Id, _ => true, default));
     }
 
     [Fact]
@@ -120,7 +145,7 @@ public sealed class RentalDeskTests(EmulatorFixture emulator) : IAsyncLifetime
         Assert.Null(await later.DecideAsync(plan, ledger => ledger.Find(past!.Id), 1, default));
         Assert.Equal(past, (await later.FindAsync(plan, past!.Id, default))?.Booking);
         Assert.Equal(past, Assert.Single((await later.ReadDateAsync(plan, new(2130, 5, 6), _ => true, default)).Entries).Booking);
-        Assert.Equal(Cancellation.Begun, await later.CancelAsync(plan, past.Id, default));
+        Assert.Equal(Cancellation.Begun, await later.CancelAsync(plan, past.Id, _ => true, default));
         Assert.Equal(coming!.Dropoff, (await BookAsync(later, day: 21))!.Pickup);
     }
 

@@ -25,5 +25,5 @@ public sealed class StoredJsonTests
     [Fact]
     public void A_newer_format_is_refused_whatever_its_shape() => Assert.Contains(
         "Upgrade Svor",
-        Assert.Throws<NewerFormatException>(() => StoredJson.Parse<Commit>("""{"formatVersion":2,"booked":7}"""u8.ToArray())).Message);
+        Assert.Throws<NewerFormatException>(() => StoredJson.Parse<Commit>("""{"formatVersion":3,"booked":7}"""u8.ToArray())).Message);
 }

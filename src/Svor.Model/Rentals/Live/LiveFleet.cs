@@ -12,6 +12,8 @@ internal sealed class LiveFleet(
     private readonly Dictionary<string, int> positions =
         vehicles.Index().ToDictionary(v => v.Item.Id, v => v.Index, StringComparer.Ordinal);
 
+    private readonly ILookup<string?, LiveVehicle> clusters = vehicles.ToLookup(vehicle => vehicle.ClusterId, StringComparer.Ordinal);
+
     public string Revision => revision;
 
     public IReadOnlyList<LiveVehicle> Vehicles => vehicles;
@@ -29,11 +31,29 @@ internal sealed class LiveFleet(
     /// <summary>Whether offers see owners' stops only through <see cref="CoarsePlaces"/>.</summary>
     public bool HidesOwners { get; init; }
 
+    /// <summary>Every household, with its cluster if it has one.</summary>
+    public IReadOnlyDictionary<string, string?> Households { get; init; } = new Dictionary<string, string?>();
+
     public LocalClock Clock { get; } = new(TimeZoneInfo.FindSystemTimeZoneById(settings.TimeZone));
 
     public int? PositionOf(string vehicleId) => positions.TryGetValue(vehicleId, out var position) ? position : null;
 
     public LiveVehicle? Find(string vehicleId) => PositionOf(vehicleId) is { } position ? vehicles[position] : null;
+
+    /// <summary>The cars of a household's cluster.</summary>
+    public IEnumerable<LiveVehicle> CarsOf(string householdId) =>
+        Households.GetValueOrDefault(householdId) is { } cluster ? clusters[cluster] : [];
+
+    /// <summary>Where a vehicle stands when it has nothing to do for days: where its owners' day ends, or at the depot.</summary>
+    public GeoPoint? BaseOf(LiveVehicle vehicle) => vehicle.OwnerStops.Count > 0 ? vehicle.OwnerStops[^1].Place : settings.Depot;
+
+    /// <summary>Whether the travel model can be asked about a place, which may come from another revision.</summary>
+    public bool Knows(GeoPoint place) => Zones is { } zones ? zones.RowOf(place) >= 0 : place.HasCoordinates;
+
+    /// <summary>Whether a car can take people from a pick-up to a drop-off in the time between them.</summary>
+    public bool Carries(Waypoint pickup, Waypoint dropoff, int people) =>
+        people <= settings.Capacity && Knows(pickup.Place) && Knows(dropoff.Place)
+        && Reaches(pickup with { Time = pickup.Time + settings.Boarding }, dropoff);
 
     public long Arrival(GeoPoint from, GeoPoint to, long leaves) => leaves + travel.SecondsAt(from, to, TimeOfDay(leaves));
 

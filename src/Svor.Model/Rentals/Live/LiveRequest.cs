@@ -7,6 +7,9 @@ internal sealed record LiveRequest(
     GeoPoint Origin, GeoPoint Destination, long EarliestDeparture, long LatestArrival, int DurationSeconds = 0, int People = 1)
 {
     public RentalPolicy Policy { get; init; }
+
+    /// <summary>The renter's own words for it.</summary>
+    public string? Reference { get; init; }
 }
 
 /// <summary>Which of the cars that could meet a request gets it.</summary>

@@ -8,41 +8,55 @@ namespace Svor.Model.Rentals.Live;
 /// <param name="OwnerStops">The stops of its essential trips in driving order. The provider's vehicles have none.</param>
 internal sealed record LiveVehicle(string Id, IReadOnlyList<Stop> OwnerStops)
 {
+    private static readonly Rider Unnamed = new("", "", 1);
+
     private readonly (int First, int Last)[] fragments = [.. new Itinerary(OwnerStops).Fragments()];
 
-    /// <summary>The survey's trip at each of the stops.</summary>
-    public IReadOnlyList<string> TripIds { get; init; } = [];
+    /// <summary>Null for the provider's vehicles.</summary>
+    public string? ClusterId { get; init; }
 
-    /// <summary>The positions of a date's stops, with when each falls.</summary>
-    public IEnumerable<(int Stop, long Time)> StopsOn(DateOnly date, LiveFleet fleet) =>
-        SpellsOn(date, fleet).SelectMany(spell => spell.Times.Select((time, i) => (spell.First + i, time)));
-
-    /// <summary>The spells with an owner aboard.</summary>
-    public IEnumerable<Hold> DutiesOn(DateOnly date, LiveFleet fleet) => SpellsOn(date, fleet).Select(spell => new Hold(
-        Id,
-        date,
-        new Waypoint(OwnerStops[spell.First].Place, spell.Times[0]) { IsPrivate = true },
-        new Waypoint(OwnerStops[spell.Last].Place, spell.Times[^1] + fleet.Settings.Boarding) { IsPrivate = true }));
+    /// <summary>Who gets in or out at each of the stops.</summary>
+    public IReadOnlyList<Rider>? Riders { get; init; }
 
     /// <summary>
-    /// Dates take the plan's days in turn, counted from Monday 0001-01-01, so a week's first day falls on Mondays. A spell with somebody
-    /// aboard keeps at least its length when the clocks change.
+    /// The duties that the plan gives it. Dates take the plan's days in turn, counted from Monday 0001-01-01, so a week's first day falls
+    /// on Mondays. Stops keep their wall-clock times, but where the clocks go forward they are put off until the car can make them.
     /// </summary>
-    private IEnumerable<(int First, int Last, long[] Times)> SpellsOn(DateOnly date, LiveFleet fleet)
+    public Duty[] DutiesOn(DateOnly date, LiveFleet fleet)
     {
-        var days = fleet.Settings.Days;
-        var day = date.DayNumber % days;
-        foreach (var (first, last) in fragments.Where(fragment => PlanDays.DayOf(OwnerStops[fragment.First].Time, days) == day))
+        var (days, boarding) = (fleet.Settings.Days, fleet.Settings.Boarding);
+        var clocksGoForward = fleet.Clock.StartOf(date.AddDays(2)) - fleet.Clock.StartOf(date.AddDays(-2)) < 4 * SurveyClock.Day;
+        List<Duty> duties = [];
+        (Waypoint At, long OnClock)? before = null;
+        for (var near = clocksGoForward ? date.AddDays(-2) : date; near <= date; near = near.AddDays(1))
         {
-            var times = new long[last - first + 1];
-            for (var i = 0; i < times.Length; i++)
+            duties.Clear();
+            var day = near.DayNumber % days;
+            var ownersRide = fleet.Settings.Weekdays.Contains(near.DayOfWeek);
+            foreach (var (first, last) in fragments.Where(one => ownersRide && PlanDays.DayOf(OwnerStops[one.First].Time, days) == day))
             {
-                var planned = OwnerStops[first + i].Time;
-                var onClock = fleet.Clock.InstantOf(date, planned - (day * SurveyClock.Day));
-                times[i] = i == 0 ? onClock : Math.Max(times[i - 1] + planned - OwnerStops[first + i - 1].Time, onClock);
-            }
+                var stops = new DutyStop[last - first + 1];
+                for (var i = first; i <= last; i++)
+                {
+                    var (_, action, place, planned) = OwnerStops[i];
+                    var time = fleet.Clock.InstantOf(near, planned - (day * SurveyClock.Day));
+                    var onClock = ((long)(near.DayNumber - day) * SurveyClock.Day) + planned;
+                    if (before is var (at, then) && time - at.Time < onClock - then)
+                    {
+                        // Somebody aboard has at least the planned time, and an empty car the time of the drive.
+                        var arrival = fleet.Arrival(at.Place, place, at.Time + boarding);
+                        var kept = at.Time + onClock - then;
+                        time = onClock == then ? at.Time : Math.Max(i == first ? time : kept, arrival);
+                    }
 
-            yield return (first, last, times);
+                    stops[i - first] = new DutyStop(new Waypoint(place, time), action, Riders?[i] ?? Unnamed);
+                    before = (stops[i - first].At, onClock);
+                }
+
+                duties.Add(new Duty(stops, stops[^1].At.Time + boarding));
+            }
         }
+
+        return [.. duties];
     }
 }

@@ -2,11 +2,15 @@ using Svor.Model.Travel;
 
 namespace Svor.Model.Rentals.Live;
 
+/// <summary>Some of a vehicle's time: an owners' duty, an outage or, if neither, a rental.</summary>
+internal readonly record struct Spell(Hold Hold, Duty? Duty = null, bool IsOutage = false);
+
 /// <summary>
-/// What every vehicle has to do, on one unbroken line of time: its owners' duties, by each date's revision, and its rentals.
-/// Not thread-safe.
+/// What every vehicle has to do, on one unbroken line of time: its owners' duties, its rentals and its outages. Not thread-safe.
 /// </summary>
-internal sealed class Timetable(LiveFleet serving)
+/// <param name="serving">The newest revision.</param>
+/// <param name="fleetOn">The revision of each date, where dates that have begun keep an earlier one.</param>
+internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fleetOn = null)
 {
     /// <summary>A rental lasts a day at most, so holds more dates apart than this have no bearing on each other.</summary>
     public const int ReachDays = 3;
@@ -14,76 +18,104 @@ internal sealed class Timetable(LiveFleet serving)
     // The calendars kept hold about this many vehicles' days, but always cover the longest window of a request.
     private const int MostVehicleDays = 200_000;
     private const int FewestCalendars = 16;
+    private const int MostPlannedDays = 50_000;
     private const int EarlyHoursSeconds = 3 * 3600;
 
-    private readonly Dictionary<DateOnly, LiveFleet> pinned = [];
     private readonly Dictionary<(string Vehicle, DateOnly Date), List<Hold>> holds = [];
-    private readonly Dictionary<DateOnly, LiveFleet> fleets = [];
+    private readonly Dictionary<(string Vehicle, DateOnly Date), IReadOnlyList<Duty>> changed = [];
+    private readonly Dictionary<(string Vehicle, DateOnly Date), Duty[]> planned = [];
+    private readonly Dictionary<string, Outage[]> outages = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<DateOnly, RentalCalendar> calendars = [];
 
-    /// <summary>The revision for dates that are not pinned.</summary>
     public LiveFleet Serving => serving;
 
-    /// <summary>
-    /// A date's pinned revision, or else the serving one. But where that would leave a nearby date's rental and a duty of this date
-    /// unable both to be driven, the date stays with the rental's revision.
-    /// </summary>
-    public LiveFleet FleetOn(DateOnly date)
-    {
-        if (!fleets.TryGetValue(date, out var fleet))
-        {
-            fleet = pinned.GetValueOrDefault(date) ?? NewestThatFits(date);
-            fleets[date] = fleet;
-        }
+    /// <summary>Ends any search for a car, by an exception.</summary>
+    public CancellationToken Cancellation { get; init; }
 
-        return fleet;
-    }
+    public LiveFleet FleetOn(DateOnly date) => fleetOn?.Invoke(date) ?? serving;
 
     public long StartOf(DateOnly date) => FleetOn(date).Clock.StartOf(date);
 
-    /// <summary>
-    /// The dates to pin along with a rental: its own, those nearby that are kept on an old revision, and those that could not fall
-    /// back on its revision when the next one comes.
-    /// </summary>
-    public IEnumerable<DateOnly> PinsFor(Hold hold) => Around(hold.Date).Where(near => !pinned.ContainsKey(near) && (
-        near == hold.Date
-        || FleetOn(near).Revision != serving.Revision
-        || (FleetOn(hold.Date).Revision != serving.Revision && Clashes(hold, near, FleetOn(hold.Date)))));
-
-    public void Pin(DateOnly date, LiveFleet fleet)
+    /// <summary>The service date of an instant. Two revisions can be in different time zones, so one clock gives only a guess.</summary>
+    public DateOnly DateOf(long instant)
     {
-        pinned[date] = fleet;
-        ForgetIf(fleets.TryGetValue(date, out var assumed) && assumed.Revision != fleet.Revision);
-    }
+        var date = serving.Clock.DateOf(instant).AddDays(-2);
+        while (StartOf(date.AddDays(1)) <= instant)
+        {
+            date = date.AddDays(1);
+        }
 
-    public void Unpin(DateOnly date)
-    {
-        ForgetIf(IsOld(date));
-        pinned.Remove(date);
+        return date;
     }
 
     public void Add(Hold hold)
     {
         holds[(hold.VehicleId, hold.Date)] = [.. HoldsOf(hold.VehicleId, hold.Date), hold];
-        Changed(hold);
+        Outdate(hold.VehicleId, Around(hold.Date));
     }
 
     public void Remove(Hold hold)
     {
         holds[(hold.VehicleId, hold.Date)].Remove(hold);
-        Changed(hold);
+        Outdate(hold.VehicleId, Around(hold.Date));
+    }
+
+    /// <summary>Gives a vehicle other duties on a date or, for null, the planned ones again.</summary>
+    public void SetDuties(string vehicleId, DateOnly date, IReadOnlyList<Duty>? duties)
+    {
+        changed.Remove((vehicleId, date));
+        if (duties is not null)
+        {
+            changed[(vehicleId, date)] = duties;
+        }
+
+        Outdate(vehicleId, Around(date));
+    }
+
+    public void SetOutages(string vehicleId, IEnumerable<Outage> all)
+    {
+        outages[vehicleId] = [.. all];
+        Outdate(vehicleId, calendars.Keys);
+    }
+
+    public IReadOnlyList<Duty> DutiesOf(string vehicleId, DateOnly date) =>
+        changed.GetValueOrDefault((vehicleId, date)) ?? PlannedFor(vehicleId, date);
+
+    public Duty[] PlannedFor(string vehicleId, DateOnly date)
+    {
+        if (planned.Count >= MostPlannedDays)
+        {
+            planned.Clear();
+        }
+
+        return planned.GetValueOrDefault((vehicleId, date))
+            ?? (planned[(vehicleId, date)] = FleetOn(date).Find(vehicleId)?.DutiesOn(date, FleetOn(date)) ?? []);
+    }
+
+    /// <summary>A vehicle's duties and rentals of one date, in no set order.</summary>
+    public IEnumerable<Spell> SpellsOn(string vehicleId, DateOnly date) => DutiesOf(vehicleId, date)
+        .Select(duty => new Spell(duty.HoldOn(vehicleId, date), duty))
+        .Concat(HoldsOf(vehicleId, date).Select(hold => new Spell(hold)));
+
+    /// <summary>All that takes a vehicle from some days before the date until some days after, in order of time.</summary>
+    public List<Spell> SpellsNear(string vehicleId, DateOnly date)
+    {
+        var stopped =
+            from outage in outages.GetValueOrDefault(vehicleId) ?? []
+            let hold = outage.HoldOn(date)
+            where hold?.End.Time > StartOf(date.AddDays(-ReachDays)) && hold.Start.Time < StartOf(date.AddDays(ReachDays + 1))
+            select new Spell(hold, IsOutage: true);
+        var spells = Around(date).SelectMany(near => SpellsOn(vehicleId, near)).Concat(stopped);
+        return [.. spells.OrderBy(spell => (spell.Hold.Start.Time, spell.Hold.End.Time))];
     }
 
     /// <summary>The calendars of the dates that have an instant in the span, ends included.</summary>
     public IEnumerable<RentalCalendar> Calendars(long from, long until)
     {
-        // Two revisions can be in different time zones, so the serving one's date is only a first guess.
-        for (var date = serving.Clock.DateOf(from).AddDays(-2); from <= until && StartOf(date) <= until; date = date.AddDays(1))
+        for (var date = DateOf(from); from <= until && StartOf(date) <= until; date = date.AddDays(1))
         {
-            if (StartOf(date.AddDays(1)) > from)
-            {
-                yield return CalendarOf(date);
-            }
+            Cancellation.ThrowIfCancellationRequested();
+            yield return CalendarOf(date);
         }
     }
 
@@ -92,38 +124,10 @@ internal sealed class Timetable(LiveFleet serving)
         GapsOf(vehicle, date).SelectMany(gap => WindowsIn(gap.Free, gap.Due, vehicle, FleetOn(date)));
 
     /// <summary>
-    /// What must stay of a rental's hold if it is cancelled now, or null if nothing need. A car that has set out for the pick-up
-    /// still gets there. And where the direct drive to what follows is slower than the way by the rental's ends, it takes that way.
-    /// </summary>
-    public Hold? RemainderOf(Hold hold, long now)
-    {
-        var fleet = FleetOn(hold.Date);
-        var vehicle = fleet.Find(hold.VehicleId)!;
-        var gaps = GapsOf(vehicle, hold.Date, except: hold).Where(gap => gap.Free.Time <= hold.Start.Time && hold.End.Time <= gap.Due.Time);
-        foreach (var (free, due) in gaps.Take(1))
-        {
-            var waiting = WindowsIn(free, hold.Start, vehicle, fleet).Where(window => now <= window.LeavesAt).Take(1);
-            if (waiting.Any(window => fleet.Reaches(window.Free with { Time = Math.Max(now, window.Free.Time) }, due)))
-            {
-                return null;
-            }
-
-            if (fleet.Reaches(hold.Start, due))
-            {
-                return hold with { End = hold.Start };
-            }
-        }
-
-        return hold with { End = hold.End with { Time = fleet.Arrival(hold.Start.Place, hold.End.Place, hold.Start.Time) } };
-    }
-
-    private static IEnumerable<DateOnly> Around(DateOnly date) => Enumerable.Range(-ReachDays, (2 * ReachDays) + 1).Select(date.AddDays);
-
-    /// <summary>
     /// A gap is one window, except that a provider's car drives back to the depot when the day turns, if it has the time. Until then
     /// it can still be booked from where it stands for the early hours.
     /// </summary>
-    private static DatedWindow[] WindowsIn(Waypoint free, Waypoint due, LiveVehicle vehicle, LiveFleet fleet)
+    public static DatedWindow[] WindowsIn(Waypoint free, Waypoint due, LiveVehicle vehicle, LiveFleet fleet)
     {
         var direct = new DatedWindow(free, due, LeavesAt(free.Place));
         if (vehicle.OwnerStops.Count > 0 || fleet.Settings.Depot is not { } depot || free.Place == depot)
@@ -141,69 +145,50 @@ internal sealed class Timetable(LiveFleet serving)
         long LeavesAt(GeoPoint place) => fleet.Departure(place, due.Place, due.Time);
     }
 
-    private IEnumerable<(Waypoint Free, Waypoint Due)> GapsOf(LiveVehicle vehicle, DateOnly date, Hold? except = null)
+    /// <summary>The times between a vehicle's spells near a date. With nothing to do for days, it stands at its base.</summary>
+    public IEnumerable<(Waypoint Free, Waypoint Due)> GapsOf(LiveVehicle vehicle, DateOnly date, Hold? except = null)
     {
-        List<Hold> taken = [];
-        foreach (var near in Around(date))
+        var fleet = FleetOn(date);
+        var spells = SpellsNear(vehicle.Id, date);
+        if (except is not null && spells.FindIndex(spell => spell.Hold == except) is >= 0 and var own)
         {
-            // A car that another revision does not name is taken to go on serving the same owners.
-            taken.AddRange((FleetOn(near).Find(vehicle.Id) ?? vehicle).DutiesOn(near, FleetOn(near)));
-            taken.AddRange(HoldsOf(vehicle.Id, near));
+            spells.RemoveAt(own);
         }
 
-        taken.Remove(except!);
-        if (vehicle.OwnerStops.Count == 0 && FleetOn(date).Settings.Depot is { } depot)
+        var home = fleet.BaseOf(vehicle);
+        var free = AtBase(-ReachDays);
+        foreach (var (hold, _, isOutage) in spells)
         {
-            Waypoint first = new(depot, StartOf(date.AddDays(-ReachDays))), last = new(depot, StartOf(date.AddDays(ReachDays + 1)));
-            taken.AddRange(new Hold(vehicle.Id, date, first, first), new Hold(vehicle.Id, date, last, last));
-        }
-
-        Waypoint? free = null;
-        foreach (var hold in taken.OrderBy(hold => (hold.Start.Time, hold.End.Time)))
-        {
+            var isForeign = isOutage || FleetOn(hold.Date) != fleet;
             if (free?.Time <= hold.Start.Time)
             {
-                yield return (free.Value, hold.Start);
+                yield return (free.Value, isForeign ? Known(hold.Start) : hold.Start);
             }
 
-            free = free?.Time > hold.End.Time ? free : hold.End;
+            free = free?.Time > hold.End.Time ? free : isForeign ? Known(hold.End) : hold.End;
         }
+
+        if (AtBase(ReachDays + 1) is { } last && free?.Time <= last.Time)
+        {
+            yield return (free.Value, last);
+        }
+
+        Waypoint? AtBase(int days) =>
+            home is { } place ? new Waypoint(place, StartOf(date.AddDays(days))) { IsPrivate = vehicle.OwnerStops.Count > 0 } : null;
+
+        // Another revision may have had zones that this one has not.
+        Waypoint Known(Waypoint at) => fleet.Knows(at.Place) ? at : at with { Place = home ?? at.Place };
     }
 
-    /// <summary>The serving revision, unless it clashes with a rental of a nearby date that is pinned to an older one.</summary>
-    private LiveFleet NewestThatFits(DateOnly date)
-    {
-        var oldDates = Around(date).Where(IsOld).ToList();
-        LiveFleet[] choices = [serving, .. oldDates.Select(near => pinned[near])];
-        return choices.FirstOrDefault(choice => !oldDates.Exists(near => ClashesWithRentalsOf(near, choice)), choices[^1]);
-
-        bool ClashesWithRentalsOf(DateOnly near, LiveFleet choice) => choice.Revision != pinned[near].Revision
-            && pinned[near].Vehicles.SelectMany(vehicle => HoldsOf(vehicle.Id, near)).Any(hold => Clashes(hold, date, choice));
-    }
+    private static IEnumerable<DateOnly> Around(DateOnly date) => Enumerable.Range(-ReachDays, (2 * ReachDays) + 1).Select(date.AddDays);
 
     private List<Hold> HoldsOf(string vehicleId, DateOnly date) => holds.GetValueOrDefault((vehicleId, date)) ?? [];
 
-    private bool IsOld(DateOnly date) => pinned.TryGetValue(date, out var fleet) && fleet.Revision != serving.Revision;
-
-    /// <summary>Whether a revision gives the hold's vehicle a duty on the date that it could not also drive.</summary>
-    private static bool Clashes(Hold hold, DateOnly date, LiveFleet fleet) => fleet.Find(hold.VehicleId)?.DutiesOn(date, fleet)
-        .Any(duty => !fleet.Reaches(hold.End, duty.Start) && !fleet.Reaches(duty.End, hold.Start)) == true;
-
-    private void Changed(Hold hold)
+    private void Outdate(string vehicleId, IEnumerable<DateOnly> dates)
     {
-        ForgetIf(IsOld(hold.Date) && Around(hold.Date).Any(near => !pinned.ContainsKey(near) && Clashes(hold, near, serving)));
-        foreach (var near in Around(hold.Date))
+        foreach (var date in dates)
         {
-            calendars.GetValueOrDefault(near)?.Outdate(hold.VehicleId);
-        }
-    }
-
-    private void ForgetIf(bool revisionsMayHaveChanged)
-    {
-        if (revisionsMayHaveChanged)
-        {
-            fleets.Clear();
-            calendars.Clear();
+            calendars.GetValueOrDefault(date)?.Outdate(vehicleId);
         }
     }
 

@@ -27,31 +27,28 @@ public sealed class TimetableTests
         Assert.Equal(bridge with { End = new(At(6), Time(10.5)) }, timetable.RemainderOf(bridge, 0));
     }
 
-    [Theory]
-    [InlineData(4, "a")]
-    [InlineData(6, "b")]
-    public void Tomorrow_takes_a_new_revision_only_if_tonights_rentals_can_make_its_first_duty(int firstDuty, string revision)
+    [Fact]
+    public void The_spring_clock_change_puts_a_duty_off_until_its_car_can_get_there()
     {
-        var old = FleetOf([Commuter]);
-        var hold = Book(new Timetable(old), Request(0, 3, 25, 29, 4 * Hour));
-        var timetable = new Timetable(FleetOf([new("c", Duty(0, 3, firstDuty))], revision: "b"));
-        timetable.Pin(Date, old);
-        timetable.Add(hold);
+        // Home at 01:50, and at 03:05 a pick-up 70 minutes away, on a night that has no hour from 02:00.
+        LiveVehicle car = new("c", [.. Duty(7, 8, 3 + (5 / 60.0)), .. Duty(5, 0, 25)]);
+        var timetable = new Timetable(FleetOf([car], new() { TimeZone = "America/Los_Angeles" }));
+        var (home, next) = (timetable.DutiesOf("c", new(2030, 3, 9))[^1], timetable.DutiesOf("c", new(2030, 3, 10))[0]);
 
-        Assert.Equal(["a", revision, "b"], Enumerable.Range(0, 3).Select(days => timetable.FleetOn(Date.AddDays(days)).Revision));
+        Assert.Equal((4200, 600), (next.Start.Time - home.Ends, next.Ends - next.Start.Time));
+        Assert.Equal(timetable.StartOf(new(2030, 3, 11)) + 300, timetable.DutiesOf("c", new(2030, 3, 11))[0].Start.Time, 1.0);
     }
 
     [Theory]
-    [InlineData(4, 0)]
-    [InlineData(8, 1)]
-    public void A_rental_that_only_tomorrows_newer_revision_allows_pins_tomorrow(int hours, int pins)
+    [InlineData(0, 8.5)]
+    [InlineData(3, 8)]
+    [InlineData(7, 8.5)]
+    public void The_owners_day_holds_the_car_on_the_named_weekdays_alone(int daysAfterMonday, double hour)
     {
-        var timetable = new Timetable(FleetOf([new("c", Duty(0, 3, 12))], revision: "b"));
-        timetable.Pin(Date, FleetOf([Commuter]));
+        var timetable = new Timetable(FleetOf([Commuter], new() { Weekdays = [DayOfWeek.Monday] }));
+        var midnight = 24 * daysAfterMonday;
 
-        var hold = timetable.Offer(Request(0, 0, 25, 25 + hours, hours * Hour), 0)!.Hold;
-
-        Assert.Equal(Enumerable.Repeat(Date.AddDays(1), pins), timetable.PinsFor(hold));
+        Assert.Equal(Time(midnight + hour), timetable.Offer(Request(3, 4, midnight + 8, midnight + 10), 0)?.Pickup);
     }
 
     [Theory]
