@@ -21,6 +21,10 @@ param readyInstances int = 0
 @allowed(['Standard_LRS', 'Standard_ZRS', 'Standard_GRS', 'Standard_GZRS'])
 param redundancy string = 'Standard_LRS'
 
+@description('Days for which past bookings and replaced revisions are kept: 35 or more. With 0, they are kept for good.')
+@minValue(0)
+param retentionDays int = 0
+
 var name = '${prefix}${uniqueString(resourceGroup().id)}'
 
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2023-01-31' = {
@@ -105,6 +109,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
         { name: 'AzureWebJobsStorage__credential', value: 'managedidentity' }
         { name: 'AzureWebJobsStorage__clientId', value: identity.properties.clientId }
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: insights.properties.ConnectionString }
+        { name: 'SVOR_RETENTION_DAYS', value: retentionDays > 0 ? string(retentionDays) : '' }
         // The host answers 500 to a body over its own limit. So that is raised, and Svor's gives a 413 first.
         { name: 'FUNCTIONS_REQUEST_BODY_SIZE_LIMIT', value: '210000000' }
         // Flex Consumption cannot poll for blobs, and with both triggers enabled events get lost.

@@ -12,7 +12,8 @@ param principalId string
 
 var packageContainer = 'packages'
 
-var containerNames = ['surveys', 'plans', 'rentals', packageContainer]
+// The app makes the container of bookings. A deployment would make a deleted one anew, and it could then not be restored.
+var containerNames = ['surveys', 'plans', packageContainer]
 
 // The least that the Functions host, its blob trigger and Durable Functions need.
 var roles = {

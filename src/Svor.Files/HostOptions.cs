@@ -22,6 +22,9 @@ internal sealed record HostOptions(int? Threads = null, bool Miles = false)
     /// <summary>The settings to repeat the plan over. With any, every host makes a study.</summary>
     public IReadOnlyList<Variation> Vary { get; init; } = [];
 
+    /// <summary>Whether a time zone is given, be it UTC.</summary>
+    public bool HasTimeZone { get; init; }
+
     /// <summary>The stress test whose result each plan folder gets, if any.</summary>
     public StressRequest? Stress { get; init; }
 

@@ -42,6 +42,7 @@ internal static class SettingsJson
                 if (SettingCatalogue.All.FirstOrDefault(setting => setting.Key == entry.Name) is { } setting)
                 {
                     settings = setting.Apply(settings, TextOf(entry.Value, setting), where);
+                    host = entry is { Name: "timeZone", Value.ValueKind: JsonValueKind.String } ? host with { HasTimeZone = true } : host;
                 }
                 else
                 {

@@ -6,6 +6,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Svor.Functions;
 using Svor.Pipeline;
+using Svor.Pipeline.Http;
 using Svor.Pipeline.Monitoring;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
@@ -17,6 +18,11 @@ builder.ConfigureFunctionsWebApplication();
 // Below a warning, the web server logs each request's whole address, with any coordinates and key in its query.
 builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 builder.Services.AddExporters(builder.Configuration);
+if (OriginGuard.ForFunctions(builder.Configuration) is { } guard)
+{
+    builder.Services.AddSingleton(guard);
+}
+
 builder.Services.AddAzureClientsCore();
 builder.Services.AddPipeline(services =>
 {

@@ -11,7 +11,7 @@ namespace Svor.Functions;
 /// Two ways to hear of an upload: polling, for a local host, and Event Grid, which Flex Consumption demands. With both enabled, events
 /// get lost, so every deployment disables one with the setting <c>AzureWebJobs.NAME.Disabled</c>.
 /// </summary>
-internal sealed class SurveyTriggers(SurveyIntake intake, RunSupervisor supervisor)
+internal sealed class SurveyTriggers(SurveyIntake intake, RunSupervisor supervisor, Retention retention)
 {
     public const string Connection = "AzureWebJobsStorage";
 
@@ -28,6 +28,11 @@ internal sealed class SurveyTriggers(SurveyIntake intake, RunSupervisor supervis
         [BlobTrigger(Uploads, Source = BlobTriggerSource.EventGrid, Connection = Connection)] BlobClient upload,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) => intake.AcceptAsync(upload.Name, new DurableClientStarter(client), cancellation);
+
+    [Function(nameof(PruneOldData))]
+    [SuppressMessage("Style", "IDE0060", Justification = "The parameter declares the trigger.")]
+    public Task PruneOldData([TimerTrigger("0 30 3 * * *")] TimerInfo timer, CancellationToken cancellation) =>
+        retention.PruneAsync(Retention.DaysOf(Environment.GetEnvironmentVariable(Retention.Setting)), cancellation);
 
     /// <summary>Makes up for triggers that were lost or poisoned, and for orchestrations that were.</summary>
     [Function(nameof(SuperviseRuns))]

@@ -14,12 +14,14 @@ internal static class PipelineServices
     public static IServiceCollection AddPipeline(this IServiceCollection services, Func<IServiceProvider, BlobServiceClient> blobs)
     {
         services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton(new Disks());
         return services
             .AddSingleton(provider => new StorageAccount(blobs(provider)))
             .AddSingleton<PlanStateStore>()
             .AddSingleton<RevisionStore>()
             .AddSingleton<BatchStore>()
             .AddSingleton<StressStore>()
+            .AddSingleton<Retention>()
             .AddSingleton<RunEnding>()
             .AddSingleton<RunSupervisor>()
             .AddSingleton<SurveyIntake>()

@@ -31,8 +31,10 @@ public sealed class EmulatorFixture : IAsyncLifetime
     /// <param name="policy">Sees, and may spoil, what goes to storage.</param>
     /// <param name="position">Whether it does so outside the client's retries or inside.</param>
     /// <param name="clock">The system's unless given.</param>
+    /// <param name="disks">The machine's unless given.</param>
     internal Instance NewInstance(
-        HttpPipelinePolicy? policy = null, HttpPipelinePosition position = HttpPipelinePosition.PerCall, TimeProvider? clock = null)
+        HttpPipelinePolicy? policy = null, HttpPipelinePosition position = HttpPipelinePosition.PerCall, TimeProvider? clock = null,
+        Disks? disks = null)
     {
         var options = StorageAccount.ClientOptions();
         if (policy is not null)
@@ -43,6 +45,7 @@ public sealed class EmulatorFixture : IAsyncLifetime
         return new Instance(new ServiceCollection()
             .AddLogging()
             .AddSingleton(clock ?? TimeProvider.System)
+            .AddSingleton(disks ?? new())
             .AddPipeline(_ => new BlobServiceClient(ConnectionString, options))
             .BuildServiceProvider());
     }

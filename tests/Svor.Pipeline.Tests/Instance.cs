@@ -1,4 +1,8 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
 
@@ -46,6 +50,16 @@ internal sealed class Instance(ServiceProvider services) : IDisposable
     public async Task<PlanState> PlanAsync(string plan, byte[] zip) => await RunAsync((await UploadAsync(plan, zip)).Run);
 
     public async Task<PlanState> StateAsync(string plan) => (await Get<PlanStateStore>().ReadAsync(plan, default))!;
+
+    /// <summary>Asks a route as either host would.</summary>
+    public Task<IResult> AskAsync(string route, string plan = "", string query = "", JsonNode? body = null)
+    {
+        var request = new DefaultHttpContext().Request;
+        request.RouteValues["name"] = plan;
+        request.QueryString = new(query);
+        request.Body = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(body));
+        return Get<Api>().AnswerAsync(request, route);
+    }
 
     public void Dispose() => services.Dispose();
 }

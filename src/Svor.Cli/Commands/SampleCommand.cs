@@ -38,12 +38,15 @@ internal sealed class SampleCommand : SvorCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var path = parsed.GetRequiredValue(directory);
-        var folder = new OutputFolder(path, "sample", SampleFiles.Names, SampleFiles.IsOfSample);
+        var ownSettings = File.Exists(Path.Combine(path, SettingsJson.FileName))
+            && !SampleFiles.IsOfSample(SettingsJson.FileName, name => File.OpenRead(Path.Combine(path, name)));
+        string[] names = [.. SampleFiles.Names.Where(name => !ownSettings || name != SettingsJson.FileName)];
+        var folder = new OutputFolder(path, "sample", names, SampleFiles.IsOfSample);
         folder.Check();
 
         var (size, chosenSeed) = (parsed.GetValue(households) ?? PaperHouseholds, parsed.GetValue(seed) ?? 1);
         var (survey, files) = await Interruption.RunAsync(() => SampleFiles.Of(size, chosenSeed), cancellation);
-        folder.Write(files, cancellation);
+        folder.Write([.. files.Where(file => names.Contains(file.Name))], cancellation);
         Terminal.Print(
             parsed.GetValue(json),
             writer =>

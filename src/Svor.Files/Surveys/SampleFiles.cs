@@ -12,19 +12,23 @@ internal static class SampleFiles
     private const string Readme = "README.md";
     private const string Title = "# A synthetic survey of San Diego County";
 
-    public static IReadOnlyList<string> Names { get; } = ["households.csv", "trips.csv", Readme];
+    public static IReadOnlyList<string> Names { get; } = ["households.csv", "trips.csv", SettingsJson.FileName, Readme];
 
     public static (Survey Survey, IReadOnlyList<PlanFile> Files) Of(int households, int seed)
     {
         var survey = SyntheticSurvey.Generate(households, seed);
-        var tables = SurveyFiles.Of(survey);
+        PlanFile[] tables =
+        [
+            .. SurveyFiles.Of(survey),
+            new(SettingsJson.FileName, "application/json", stream => stream.Write("{\"timeZone\": \"America/Los_Angeles\"}\n"u8)),
+        ];
         var readme = FormattableString.Invariant($"""
             {Title}
 
             These {households:N0} households and {survey.Trips.Count:N0} trips are synthetic: no one was surveyed. Use them to try Svor,
             and draw no conclusions about San Diego from them.
 
-            `svor sample DIR --households {households} --seed {seed}` writes them again. It replaces a table only if it still has
+            `svor sample DIR --households {households} --seed {seed}` writes them again. It replaces a file only if it still has
             the checksum below, so an edited one is safe.
 
             | File | SHA-256 |

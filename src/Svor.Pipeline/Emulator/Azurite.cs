@@ -5,7 +5,8 @@ using System.Text.RegularExpressions;
 namespace Svor.Pipeline.Emulator;
 
 /// <summary>
-/// The storage emulator, as a child process on free loopback ports. Disposing lets it save its data and waits for it to end.
+/// The storage emulator, as a child process on the loopback ports that it last had, or else on free ones.
+/// Disposing lets it save its data and waits for it to end.
 /// </summary>
 internal sealed partial class Azurite : IAsyncDisposable
 {
@@ -15,6 +16,8 @@ internal sealed partial class Azurite : IAsyncDisposable
     private const string Key = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
 
     private const string HostScript = "azurite-host.cjs";
+    private const string PortsFile = "ports.txt";
+    private const string SaveFailure = "Azurite could not save";
     private const int LinesKept = 20;
 
     private static readonly string[] Services = ["Blob", "Queue", "Table"];
@@ -29,6 +32,7 @@ internal sealed partial class Azurite : IAsyncDisposable
     private Azurite(FileStream folderLock, ProcessStartInfo start)
     {
         this.folderLock = folderLock;
+        Folder = start.WorkingDirectory;
         process = Process.Start(start)!;
         process.OutputDataReceived += (_, line) => Hear(line.Data);
         process.ErrorDataReceived += (_, line) => Hear(line.Data);
@@ -40,7 +44,12 @@ internal sealed partial class Azurite : IAsyncDisposable
     public string ConnectionString => $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};"
         + string.Concat(Services.Select(service => $"{service}Endpoint={endpoints[service]}/{Account};"));
 
+    public string Folder { get; }
+
     public Task Exited { get; }
+
+    /// <summary>The first save that failed, as a sentence. The emulator ends after one.</summary>
+    public string? FailedSave { get; private set; }
 
     /// <summary>The end of its output, to explain an exit.</summary>
     public string LastWords => string.Join('\n', lastLines);
@@ -73,6 +82,7 @@ internal sealed partial class Azurite : IAsyncDisposable
             throw new ServeException($"Azurite did not start. It needs Node.js 20 or later. It said:\n{azurite.LastWords}");
         }
 
+        await azurite.KeepPortsAsync(report);
         return azurite;
     }
 
@@ -128,6 +138,25 @@ internal sealed partial class Azurite : IAsyncDisposable
         }
     }
 
+    /// <summary>The host script asks for the same ports next time, since other processes may hold the connection string.</summary>
+    private async Task KeepPortsAsync(Action<string> report)
+    {
+        var (path, ports) = (Path.Combine(Folder, PortsFile), string.Join(' ', Services.Select(one => new Uri(endpoints[one]).Port)));
+        try
+        {
+            if (File.Exists(path) && await File.ReadAllTextAsync(path) != ports)
+            {
+                report("A port of Azurite's was taken, so its connection string has changed. Give the new one to whatever shares it.");
+            }
+
+            await File.WriteAllTextAsync(path, ports);
+        }
+        catch (IOException failure)
+        {
+            report($"Azurite's ports could not be noted, and may change at the next start: {failure.Message}");
+        }
+    }
+
     private void Hear(string? line)
     {
         if (line is null)
@@ -135,6 +164,7 @@ internal sealed partial class Azurite : IAsyncDisposable
             return;
         }
 
+        FailedSave ??= line.StartsWith(SaveFailure, StringComparison.Ordinal) ? line : null;
         lastLines.Enqueue(line);
         if (lastLines.Count > LinesKept)
         {

@@ -2,8 +2,12 @@
 // operating system, so Azurite always gets to save its metadata and is never left behind.
 // Usage: node azurite-host.cjs AZURITE_SCRIPT [Azurite's options], in the data folder.
 const fs = require("node:fs");
+const net = require("node:net");
 
 const PID_FILE = "azurite.pid";
+const PORTS_FILE = "ports.txt";
+const RESERVE_FILE = "reserve.bin";
+const RESERVE_BYTES = 16 * 2 ** 20;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 const GRACE_MS = 10_000;
 const SHUTDOWN_MS = 20_000;
@@ -30,6 +34,52 @@ function shutDown() {
   setTimeout(() => process.exit(1), SHUTDOWN_MS).unref();
 }
 
+function isFree(port) {
+  return new Promise((resolve) => {
+    const probe = net.createServer().on("error", () => resolve(false));
+    probe.listen(port, "127.0.0.1", () => probe.close(() => resolve(true)));
+  });
+}
+
+async function reusePorts() {
+  const ports = fs.existsSync(PORTS_FILE) ? fs.readFileSync(PORTS_FILE, "utf8").split(" ").map(Number) : [];
+  for (const [at, option] of ["--blobPort", "--queuePort", "--tablePort"].entries()) {
+    if (Number.isInteger(ports[at]) && ports[at] > 0 && ports[at] < 65536 && (await isFree(ports[at]))) {
+      process.argv[process.argv.indexOf(option) + 1] = String(ports[at]);
+    }
+  }
+}
+
+// Azurite saves a database by writing NAME~ and renaming it, and says nothing if that fails. A file is kept to be given up for a
+// save that finds the disk full. A save that fails all the same ends Azurite, so that it confirms nothing more.
+function watchSaves() {
+  const writeFile = fs.writeFile;
+  if (fs.statSync(RESERVE_FILE, { throwIfNoEntry: false })?.size !== RESERVE_BYTES) {
+    writeFile(RESERVE_FILE, Buffer.alloc(RESERVE_BYTES), (error) => error && fs.rmSync(RESERVE_FILE, { force: true }));
+  }
+
+  fs.writeFile = (path, ...rest) => {
+    if (!String(path).endsWith(".json~")) return writeFile(path, ...rest);
+    const done = rest.pop();
+    const report = (error) => {
+      if (error) {
+        console.error(`Azurite could not save ${path.slice(0, -1)}: ${error.code}.`);
+        process.exitCode = 1;
+
+        // Closing this database rejects, and the others must still be saved.
+        process.on("unhandledRejection", () => {});
+        process.stdin.destroy();
+      }
+      done(error);
+    };
+    return writeFile(path, ...rest, (error) => {
+      if (!error) return done(error);
+      fs.rmSync(RESERVE_FILE, { force: true });
+      writeFile(path, ...rest, report);
+    });
+  };
+}
+
 async function main() {
   // Terminals and service managers signal parent and child alike, but the parent needs storage until it has wound down.
   const once = process.once.bind(process);
@@ -42,6 +92,8 @@ async function main() {
   fs.writeFileSync(PID_FILE, String(process.pid));
   process.on("exit", () => fs.rmSync(PID_FILE, { force: true }));
   process.stdin.on("close", shutDown).resume().unref();
+  await reusePorts();
+  watchSaves();
   process.argv.splice(1, 1);
   require(process.argv[1]);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Azure;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using Svor.Model;
@@ -8,7 +9,8 @@ namespace Svor.Pipeline.Http;
 
 /// <summary>Where both hosts hand over a request. Whatever goes wrong in a handler comes back as problem details.</summary>
 /// <remarks>There are no keys in the Functions app, whose host has checked them already.</remarks>
-internal sealed partial class Api(IServiceProvider services, StorageAccount storage, ILogger<Api> log, AccessKeys? keys = null)
+internal sealed partial class Api(
+    IServiceProvider services, StorageAccount storage, Disks disks, ILogger<Api> log, AccessKeys? keys = null, OriginGuard? guard = null)
 {
     private const string RetryAfterSeconds = "5";
 
@@ -23,7 +25,16 @@ internal sealed partial class Api(IServiceProvider services, StorageAccount stor
     public Task<IResult> AnswerAsync(HttpRequest request, [CallerMemberName] string route = "")
     {
         Protect(request.HttpContext.Response.Headers);
-        return RequestTrace.RunAsync(request, routes[route], () => HandleAsync(request, routes[route]));
+        return RequestTrace.RunAsync(request, routes[route], async () =>
+        {
+            var answer = await HandleAsync(request, routes[route]);
+            if (answer is Problem { Status: StatusCodes.Status503ServiceUnavailable })
+            {
+                request.HttpContext.Response.Headers.RetryAfter = RetryAfterSeconds;
+            }
+
+            return answer;
+        });
     }
 
     /// <summary>Sets the headers of every answer, which keep it out of caches and other sites' pages.</summary>
@@ -41,9 +52,16 @@ internal sealed partial class Api(IServiceProvider services, StorageAccount stor
         var context = request.HttpContext;
         try
         {
-            if ((keys?.Refuse(request, route.Audience) ?? RequestLimits.Refuse(request)) is { } problem)
+            var refusal = guard?.Refuse(request) ?? keys?.Refuse(request, route.Audience)
+                ?? RequestLimits.Refuse(request) ?? QueryKeys.Refuse(request, route.Name);
+            if (refusal is not null)
             {
-                return problem;
+                return refusal;
+            }
+
+            if (!HttpMethods.IsGet(route.Method) && route.Template != Templates.Quotes && !disks.CanSave)
+            {
+                return Problem.DiskFull;
             }
 
             return !route.UsesStorage ? await route.Handle(services, request) : await watch.RunAsync(context, async () =>
@@ -64,10 +82,20 @@ internal sealed partial class Api(IServiceProvider services, StorageAccount stor
         {
             return Results.StatusCode(StatusCodes.Status499ClientClosedRequest);
         }
+        catch (IOException full) when (Disks.IsFull(full))
+        {
+            return Problem.DiskFull;
+        }
+        catch (Exception gone) when (gone is MissingHistoryException
+            || (gone is RequestFailedException { ErrorCode: "ContainerNotFound" }
+                && route.Template.StartsWith($"{Templates.Plan}/", StringComparison.Ordinal)))
+        {
+            LogStorageFault(route.Name, StorageAccount.Describe(gone));
+            return new Problem(StatusCodes.Status503ServiceUnavailable, "history_missing", new MissingHistoryException().Message);
+        }
         catch (Exception fault) when (StorageAccount.IsFault(fault))
         {
             LogStorageFault(route.Name, StorageAccount.Describe(fault));
-            context.Response.Headers.RetryAfter = RetryAfterSeconds;
             return new Problem(
                 StatusCodes.Status503ServiceUnavailable, "storage_unavailable", "Storage does not answer. Try again shortly.");
         }

@@ -61,6 +61,13 @@ internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions
         }
 
         var blob = revisions.FileOf(state.Run.Plan, revision, manifest, file);
+        if (request.Headers.Range.Count > 0)
+        {
+            var type = (await blob.GetPropertiesAsync(cancellationToken: cancellation)).Value.ContentType;
+            var content = await blob.OpenReadAsync(cancellationToken: cancellation);
+            return Results.Stream(content, type, entityTag: new($"\"{revision}\""), enableRangeProcessing: true);
+        }
+
         var download = (await blob.DownloadStreamingAsync(cancellationToken: cancellation)).Value;
         request.HttpContext.Response.ContentLength = download.Details.ContentLength;
         request.HttpContext.Response.Headers.ETag = $"\"{revision}\"";

@@ -12,6 +12,8 @@ namespace Svor.Pipeline.Http;
 /// <param name="Detail">What is wrong and how to cure it, for a person.</param>
 internal sealed record Problem(int Status, string Reason, string Detail) : IResult
 {
+    private const int MostErrors = 100;
+
     [JsonPropertyOrder(-2)]
     public string Type { get; } = "about:blank";
 
@@ -32,8 +34,16 @@ internal sealed record Problem(int Status, string Reason, string Detail) : IResu
     /// <summary>Tells a booking that has been cancelled from one that never was.</summary>
     public bool? Cancelled { get; init; }
 
-    public static Problem InvalidRequest(params IReadOnlyList<string> errors) =>
-        new(StatusCodes.Status400BadRequest, "invalid_request", string.Join(' ', errors)) { Errors = errors };
+    public static Problem DiskFull { get; } = new(
+        StatusCodes.Status503ServiceUnavailable,
+        "disk_full",
+        "The service's disk is too full to save changes. The operator must free some.");
+
+    public static Problem InvalidRequest(params IReadOnlyList<string> errors)
+    {
+        errors = errors.Count > MostErrors ? [.. errors.Take(MostErrors), $"There are {errors.Count - MostErrors} more mistakes."] : errors;
+        return new(StatusCodes.Status400BadRequest, "invalid_request", string.Join(' ', errors)) { Errors = errors };
+    }
 
     public static Problem Of(Refused refused) => new(StatusCodes.Status409Conflict, Spelling.Of(refused.Reason), refused.Detail)
     {

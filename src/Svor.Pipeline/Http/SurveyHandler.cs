@@ -33,7 +33,7 @@ internal sealed class SurveyHandler(StorageAccount storage, SurveyIntake intake,
         }
 
         var options = new BlobUploadOptions { HttpHeaders = new() { ContentType = "application/zip" } };
-        await storage.Surveys.GetBlobClient(PlanName.UploadOf(name)).UploadAsync(zip, options, cancellation);
+        await storage.Surveys.GetBlobClient(PlanName.UploadOf(name)).UploadInBlocksAsync(zip, options, cancellation);
         var state = await intake.ClaimAsync(name, cancellation);
         request.HttpContext.Response.Headers.Location = Exchange.PathOf(name);
         var plan = state is null ? null : await plans.DescribeAsync(state, cancellation);

@@ -17,6 +17,17 @@ internal static class Exporters
 
     public static bool IsSetting(string name) => name.StartsWith("OTEL_", StringComparison.Ordinal) || name == ApplicationInsights;
 
+    /// <summary>This exporter puts a sampler of its own in place of any other, and by default that keeps five traces a second.</summary>
+    public static void SetUpTraces(AzureMonitorExporterOptions options, IConfiguration settings)
+    {
+        options.ConnectionString = settings[ApplicationInsights];
+        if (string.IsNullOrWhiteSpace(settings["OTEL_TRACES_SAMPLER"]))
+        {
+            options.TracesPerSecond = null;
+            options.SamplingRatio = 1;
+        }
+    }
+
     public static IServiceCollection AddExporters(this IServiceCollection services, IConfiguration settings)
     {
         var (otlp, azure) = (Has("OTEL_EXPORTER_OTLP_ENDPOINT"), Has(ApplicationInsights));
@@ -43,7 +54,7 @@ internal static class Exporters
         if (azure)
         {
             telemetry
-                .WithTracing(traces => traces.AddAzureMonitorTraceExporter(to => to.ConnectionString = settings[ApplicationInsights]))
+                .WithTracing(traces => traces.AddAzureMonitorTraceExporter(to => SetUpTraces(to, settings)))
                 .WithMetrics(metrics => metrics.AddAzureMonitorMetricExporter(to => to.ConnectionString = settings[ApplicationInsights]));
         }
 

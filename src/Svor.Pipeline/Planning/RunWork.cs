@@ -19,6 +19,12 @@ namespace Svor.Pipeline.Planning;
 /// </summary>
 internal sealed class RunWork
 {
+    private static readonly string[] NoZone =
+    [
+        "No time zone is set, so the survey's times are taken to be UTC, and a booking whose times have an offset may meet an owner's "
+            + "trip. Give the survey's zone in settings.json, as in {\"timeZone\": \"America/Chicago\"}.",
+    ];
+
     private readonly SurveyInput input;
     private readonly Stages stages;
     private readonly bool isStudy;
@@ -97,7 +103,7 @@ internal sealed class RunWork
         var study = new Study(scenarios);
         var (main, miles) = (study.Main, input.Host.Miles);
         var notes = input.Notes.Where(note => note.Kind == NoteKind.Warning).Select(note => note.Text);
-        string[] warnings = [.. notes, .. DemandWarnings.Of(main.Plan), .. study.Unsettled()];
+        string[] warnings = [.. notes, .. DemandWarnings.Of(main.Plan), .. study.Unsettled(), .. input.Host.HasTimeZone ? [] : NoZone];
         RunOutput output =
             isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
         return input.Host.Stress is not { } stress ? output : output with

@@ -4,9 +4,8 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Planning;
 
-/// <summary>A step has ended every process that tried it.</summary>
-internal sealed class FatalStepException() : Exception(
-    $"The worker died {StepGuard.MostDeaths} times on one step of this plan, most likely for lack of memory. {Cure}")
+/// <summary>A step that no further attempt is likely to finish.</summary>
+internal sealed class FatalStepException(string message) : Exception(message)
 {
     public const string Cure = "Give the service more memory and upload the survey again, or plan fewer households or smaller clusters.";
 }
@@ -19,6 +18,7 @@ internal sealed class FatalStepException() : Exception(
 internal sealed class StepGuard(TimeProvider clock, TimeSpan heartbeat)
 {
     public const int MostDeaths = 3;
+    public const int MostInterruptions = 5;
 
     private const int BeatsMissed = 5;
 
@@ -26,7 +26,7 @@ internal sealed class StepGuard(TimeProvider clock, TimeSpan heartbeat)
     private static readonly SemaphoreSlim Suspects = new(1);
 
     /// <summary>Runs the step once it is this attempt's turn. It is skipped, or cancelled midway, when it is no longer needed.</summary>
-    /// <exception cref="FatalStepException">Too many earlier attempts died.</exception>
+    /// <exception cref="FatalStepException">Too many earlier attempts died or were stopped.</exception>
     public async Task RunAsync(
         BlobClient blob, Func<CancellationToken, Task<bool>> isNeeded, Func<CancellationToken, Task> step, CancellationToken cancellation)
     {
@@ -56,7 +56,8 @@ internal sealed class StepGuard(TimeProvider clock, TimeSpan heartbeat)
 
             // A claim that cannot be given back falls silent, which frees it too.
             using var patience = new CancellationTokenSource(heartbeat * BeatsMissed);
-            await RewriteAsync(blob, claim, new StepClaim(null, 0), patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var free = new StepClaim(null, 0) { Interruptions = claim.Interruptions + (cancellation.IsCancellationRequested ? 1 : 0) };
+            await RewriteAsync(blob, claim, free, patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -89,10 +90,19 @@ internal sealed class StepGuard(TimeProvider clock, TimeSpan heartbeat)
                 continue;
             }
 
-            var claim = new StepClaim(holder, other?.Holder is null ? 0 : other.Deaths + 1);
+            var claim = new StepClaim(holder, other?.Holder is null ? 0 : other.Deaths + 1) { Interruptions = other?.Interruptions ?? 0 };
             if (claim.Deaths >= MostDeaths)
             {
-                throw new FatalStepException();
+                throw new FatalStepException(
+                    $"The worker died {MostDeaths} times on one step of this plan, most likely for lack of memory. "
+                    + FatalStepException.Cure);
+            }
+
+            if (claim.Interruptions >= MostInterruptions)
+            {
+                throw new FatalStepException(
+                    $"The host stopped one step of this plan {MostInterruptions} times before it could finish. "
+                    + "Set a timeLimit or a lower effort, or use a host that lets work run longer, and upload the survey again.");
             }
 
             if (await TryTakeAsync(blob, claim, tag, cancellation))

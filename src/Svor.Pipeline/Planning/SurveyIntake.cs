@@ -18,6 +18,7 @@ internal sealed partial class SurveyIntake(
     PlanStateStore states,
     RevisionStore revisions,
     RunSupervisor supervisor,
+    Disks disks,
     TimeProvider clock,
     ILogger<SurveyIntake> log)
 {
@@ -88,6 +89,38 @@ internal sealed partial class SurveyIntake(
             return null;
         }
 
+        try
+        {
+            return disks.HasScratchFor(properties.ContentLength)
+                ? await CopyAsync(plan, upload, state, cancellation)
+                : TooLarge(plan, properties, state);
+        }
+        catch (IOException full) when (Disks.IsFull(full))
+        {
+            return TooLarge(plan, properties, state);
+        }
+    }
+
+    /// <summary>The state names the upload, so that it is not fetched again until it is replaced.</summary>
+    private PlanState TooLarge(string plan, BlobProperties upload, PlanState? state)
+    {
+        var (tag, now) = (upload.ETag.ToString("H"), clock.GetUtcNow());
+        var revision = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(tag)))[..RevisionDigits];
+        return PlanState.Queued(plan, revision, tag, now, state) with
+        {
+            Status = PlanStatus.Failed,
+            FinishedAt = now,
+            Retryable = true,
+            Errors =
+            [
+                $"The zip has {upload.ContentLength} bytes, which do not fit on the worker's temporary disk. Leave out the files that the "
+                    + "plan does not need, or give the service more disk, and upload it again.",
+            ],
+        };
+    }
+
+    private async Task<PlanState> CopyAsync(string plan, BlobClient upload, PlanState? state, CancellationToken cancellation)
+    {
         using var download = (await upload.DownloadStreamingAsync(cancellationToken: cancellation)).Value;
         await using var zip = await ScratchFile.CopyOfAsync(download.Content, cancellation);
         var tag = download.Details.ETag.ToString("H");
@@ -99,7 +132,7 @@ internal sealed partial class SurveyIntake(
 
         zip.Position = 0;
         await revisions.SaveSurveyAsync(plan, revision, zip, cancellation);
-        return PlanState.Queued(plan, revision, tag, clock.GetUtcNow(), state?.ServingRevision);
+        return PlanState.Queued(plan, revision, tag, clock.GetUtcNow(), state);
     }
 
     /// <summary>Users look at the plans, not the log, so the blob shows as a failed plan unless its name is taken.</summary>

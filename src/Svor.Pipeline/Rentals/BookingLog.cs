@@ -17,6 +17,10 @@ internal sealed record SegmentLimit(int Commits = 1000);
 /// </summary>
 internal sealed class BookingLog(StorageAccount storage, string plan, int segment, SegmentLimit limit)
 {
+    private const int MostTries = 10;
+
+    private readonly PlanStateStore states = new(storage);
+    private int noted = -1;
     private long length;
     private int commits;
 
@@ -35,8 +39,9 @@ internal sealed class BookingLog(StorageAccount storage, string plan, int segmen
         List<Commit> read = [];
         for (var more = hasGrown || await HasGrownAsync(); more; more = AtSegmentStart && await HasGrownAsync())
         {
+            await NoteSegmentAsync();
             var range = new BlobDownloadOptions { Range = new HttpRange(length) };
-            var lines = (await Blob.DownloadContentAsync(range)).Value.Content.ToMemory();
+            var lines = (await RepeatAsync(() => Blob.DownloadContentAsync(range))).Value.Content.ToMemory();
             foreach (var line in lines.Span.TrimEnd((byte)'\n').Split((byte)'\n'))
             {
                 read.Add(StoredJson.Parse<Commit>(lines[line]));
@@ -54,15 +59,21 @@ internal sealed class BookingLog(StorageAccount storage, string plan, int segmen
     {
         if (AtSegmentStart)
         {
-            await Blob.CreateIfNotExistsAsync();
+            await RepeatAsync(() => Blob.CreateIfNotExistsAsync());
         }
 
+        await NoteSegmentAsync();
         commit = commit with { EndsSegment = commits + 1 >= limit.Commits };
         using var line = new MemoryStream([.. StoredJson.Serialize(commit), (byte)'\n']);
         var started = Stopwatch.GetTimestamp();
         try
         {
-            await Blob.AppendBlockAsync(line, new AppendBlobAppendBlockOptions { Conditions = new() { IfAppendPositionEqual = length } });
+            await RepeatAsync(() =>
+            {
+                line.Position = 0;
+                return Blob.AppendBlockAsync(
+                    line, new AppendBlobAppendBlockOptions { Conditions = new() { IfAppendPositionEqual = length } });
+            });
         }
         catch (RequestFailedException lost) when (lost.ErrorCode == BlobErrorCode.AppendPositionConditionNotMet)
         {
@@ -75,18 +86,61 @@ internal sealed class BookingLog(StorageAccount storage, string plan, int segmen
         return true;
     }
 
+    /// <summary>Azure refuses an append and a read that meet, and its client does not try again. The condition makes that safe.</summary>
+    private static async Task<T> RepeatAsync<T>(Func<Task<T>> call)
+    {
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                return await call();
+            }
+            catch (RequestFailedException met) when (met.ErrorCode == "BlobModifiedWhileReading" && tries < MostTries)
+            {
+                await Task.Delay(Random.Shared.Next(5, 20 * tries));
+            }
+        }
+    }
+
     private void Pass(Commit commit, long bytes) =>
         (Segment, length, commits) = commit.EndsSegment ? (Segment + 1, 0, 0) : (Segment, length + bytes, commits + 1);
 
+    private async Task NoteSegmentAsync()
+    {
+        if (noted < Segment)
+        {
+            await states.NoteSegmentAsync(plan, Segment);
+            noted = Segment;
+        }
+    }
+
+    /// <exception cref="MissingHistoryException">The segment is gone, or shorter than it was.</exception>
     private async Task<bool> HasGrownAsync()
+    {
+        var stored = await StoredLengthAsync();
+        if (stored is null && AtSegmentStart)
+        {
+            if (!((await states.ReadAsync(plan, default))?.LogSegment >= Segment))
+            {
+                return false;
+            }
+
+            // Another instance may have made it since the first look.
+            stored = await StoredLengthAsync();
+        }
+
+        return stored >= length ? stored > length : throw new MissingHistoryException();
+    }
+
+    private async Task<long?> StoredLengthAsync()
     {
         try
         {
-            return (await Blob.GetPropertiesAsync()).Value.ContentLength != length;
+            return (await RepeatAsync(() => Blob.GetPropertiesAsync())).Value.ContentLength;
         }
-        catch (RequestFailedException missing) when (missing.ErrorCode == BlobErrorCode.BlobNotFound && AtSegmentStart)
+        catch (RequestFailedException missing) when (missing.ErrorCode == BlobErrorCode.BlobNotFound)
         {
-            return false;
+            return null;
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class LargeCommits(StorageAccount storage, string plan)
             return commit;
         }
 
-        await BlobOf(commit).UploadAsync(new BinaryData(json), overwrite: true);
+        await BlobOf(commit).OverwriteAsync(json);
         return commit with { IsApart = true, Entries = [], Receipts = [], Operations = null };
     }
 

@@ -6,7 +6,8 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Rentals;
 
 /// <summary>
-/// Keeps a plan's latest snapshot and its past dates. Both follow from the log, which is never cut, so writers need no conditions:
+/// Keeps a plan's latest snapshot and its past dates. Both follow from the log, whose recent part is never cut, so writers need no
+/// conditions:
 /// if an older snapshot overwrites a newer one, a start merely has more to replay.
 /// </summary>
 internal sealed class SnapshotStore(StorageAccount storage, string plan)
@@ -40,7 +41,7 @@ internal sealed class SnapshotStore(StorageAccount storage, string plan)
                 Days = [.. days[date]],
                 Changes = [.. changes[date]],
             };
-            await BlobOf(date).UploadAsync(new BinaryData(StoredJson.Serialize(past)), overwrite: true);
+            await BlobOf(date).OverwriteAsync(StoredJson.Serialize(past));
         }
 
         var rest = whole with
@@ -55,7 +56,7 @@ internal sealed class SnapshotStore(StorageAccount storage, string plan)
                 Changes = all.Changes.FindAll(change => change.Date >= kept),
             },
         };
-        await Latest.UploadAsync(new BinaryData(StoredJson.Serialize(rest)), overwrite: true);
+        await Latest.OverwriteAsync(StoredJson.Serialize(rest));
     }
 
     private BlobClient BlobOf(DateOnly date) =>

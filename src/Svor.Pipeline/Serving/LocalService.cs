@@ -26,17 +26,37 @@ internal sealed record ServiceAddress(string Url, string? Storage);
 internal static class LocalService
 {
     /// <summary>Runs until cancelled.</summary>
-    /// <exception cref="ServeException">It could not start, or its emulator ended.</exception>
+    /// <exception cref="ServeException">It could not start, or its emulator ended or could not save.</exception>
     /// <exception cref="InputException">The connection string is malformed.</exception>
     public static async Task RunAsync(ServeOptions options, Action<ServiceAddress> ready, Action<string> report, CancellationToken stop)
     {
+        var retentionDays = Retention.DaysOf(Environment.GetEnvironmentVariable(Retention.Setting));
         RequireFree(options.Binding.EndPoint);
         PlanActivities.ReserveThreads();
 
         await using var azurite = options.Storage is null ? await Azurite.StartAsync(options.DataFolder, report, stop) : null;
+        await ServeAsync(options, azurite, retentionDays, ready, stop);
+        await (azurite?.DisposeAsync() ?? default);
+        if (azurite?.FailedSave is { } failure)
+        {
+            throw new ServeException(
+                $"{failure} Changes since the last save are lost, which may include confirmed bookings. "
+                + $"See that '{azurite.Folder}' has room and can be written to, and start the service again.");
+        }
+
+        if (!stop.IsCancellationRequested)
+        {
+            throw new ServeException(
+                $"Azurite has ended, so the service stops. Start it again. Azurite's last output:\n{azurite?.LastWords}");
+        }
+    }
+
+    private static async Task ServeAsync(
+        ServeOptions options, Azurite? azurite, int? retentionDays, Action<ServiceAddress> ready, CancellationToken stop)
+    {
         var connection = azurite?.ConnectionString ?? options.Storage!;
         var blobs = Parsed(() => new BlobServiceClient(connection, StorageAccount.ClientOptions()));
-        await using var app = WebServer.Build(options.Binding, blobs, stop);
+        await using var app = WebServer.Build(options.Binding, blobs, new Disks(azurite?.Folder), stop);
         var (storage, logs) = (app.Services.GetRequiredService<StorageAccount>(), app.Services.GetRequiredService<ILoggerFactory>());
         await using var engine = Parsed(() => new DurableEngine(connection, app.Services.GetRequiredService<PlanActivities>(), logs));
         await ConnectAsync(storage, engine, blobs.Uri, stop);
@@ -50,7 +70,7 @@ internal static class LocalService
         }
 
         using var watching = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        var watcher = ActivatorUtilities.CreateInstance<SurveyWatcher>(app.Services, engine).RunAsync(watching.Token);
+        var watcher = ActivatorUtilities.CreateInstance<SurveyWatcher>(app.Services, engine).RunAsync(retentionDays, watching.Token);
         var origin = options.Binding.OriginAt(new Uri(app.Urls.First()).Port);
         ready(new ServiceAddress($"{origin}/{Routes.Prefix}", azurite?.ConnectionString));
 
@@ -58,11 +78,6 @@ internal static class LocalService
         await watching.CancelAsync();
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(3));
         await Task.WhenAll(watcher, app.StopAsync(patience.Token));
-        if (!stop.IsCancellationRequested)
-        {
-            throw new ServeException(
-                $"Azurite has ended, so the service stops. Start it again. Azurite's last output:\n{azurite?.LastWords}");
-        }
     }
 
     /// <summary>Says so before the emulator is installed and started, which can take a minute.</summary>

@@ -6,14 +6,15 @@ namespace Svor.Pipeline.Serving;
 
 /// <summary>Stands in for the blob and timer triggers: hands over new uploads, and has the unfinished runs looked after.</summary>
 internal sealed partial class SurveyWatcher(
-    SurveyIntake intake, RunSupervisor supervisor, IOrchestrationStarter starter, ILogger<SurveyWatcher> log)
+    SurveyIntake intake, RunSupervisor supervisor, Retention retention, IOrchestrationStarter starter, ILogger<SurveyWatcher> log)
 {
     private static readonly TimeSpan BetweenListings = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan BetweenSweeps = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan AfterFault = TimeSpan.FromSeconds(3);
 
     /// <summary>Returns when cancelled. Whatever fails is tried again on a later round.</summary>
-    public Task RunAsync(CancellationToken cancellation) => Task.WhenAll(
+    public Task RunAsync(int? retentionDays, CancellationToken cancellation) => Task.WhenAll(
+        RepeatAsync("Pruning old data", token => retention.PruneAsync(retentionDays, token), TimeSpan.FromDays(1), cancellation),
         RepeatAsync("Looking for new surveys", token => intake.AcceptAllAsync(starter, token), BetweenListings, cancellation),
         RepeatAsync("Looking after the runs", token => supervisor.SweepAsync(starter, token), BetweenSweeps, cancellation));
 

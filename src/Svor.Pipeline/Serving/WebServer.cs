@@ -8,6 +8,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Monitoring;
+using Svor.Pipeline.Storage;
 using Svor.Pipeline.Web;
 
 namespace Svor.Pipeline.Serving;
@@ -17,7 +18,7 @@ namespace Svor.Pipeline.Serving;
 /// </summary>
 internal static class WebServer
 {
-    public static WebApplication Build(Binding binding, BlobServiceClient blobs, CancellationToken stop)
+    public static WebApplication Build(Binding binding, BlobServiceClient blobs, Disks disks, CancellationToken stop)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Configuration.AddInMemoryCollection(TelemetrySettings());
@@ -26,7 +27,7 @@ internal static class WebServer
             kestrel.AddServerHeader = false;
             kestrel.Listen(binding.EndPoint);
         });
-        builder.Services.AddRoutingCore().AddPipeline(_ => blobs).AddSingleton<IHostLifetime, CallersLifetime>();
+        builder.Services.AddRoutingCore().AddSingleton(disks).AddPipeline(_ => blobs).AddSingleton<IHostLifetime, CallersLifetime>();
         builder.Services.AddExporters(builder.Configuration);
         if (binding.Keys is { } keys)
         {

@@ -30,6 +30,9 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
     /// <summary>The last revision to complete. It serves until another does.</summary>
     public string? ServingRevision { get; init; }
 
+    /// <summary>The last segment of the booking log that is known to have been made. It is kept apart from the log to outlive it.</summary>
+    public int? LogSegment { get; init; }
+
     public DateTimeOffset? StartedAt { get; init; }
 
     public DateTimeOffset? FinishedAt { get; init; }
@@ -57,9 +60,13 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
     public bool Retryable { get; init; }
 
     /// <summary>A new run, which supersedes any other.</summary>
-    public static PlanState Queued(string plan, string revision, string uploadTag, DateTimeOffset now, string? serving) =>
-        new(new PlanRun(plan, revision, Guid.NewGuid().ToString("N")), uploadTag, now) { ServingRevision = serving,
-            Planner = CurrentPlanner };
+    public static PlanState Queued(string plan, string revision, string uploadTag, DateTimeOffset now, PlanState? before) =>
+        new(new PlanRun(plan, revision, Guid.NewGuid().ToString("N")), uploadTag, now)
+        {
+            Planner = CurrentPlanner,
+            ServingRevision = before?.ServingRevision,
+            LogSegment = before?.LogSegment,
+        };
 
     [JsonIgnore]
     public string OrchestrationId => Restarts == 0 ? Run.Id : $"{Run.Id}-{Restarts}";

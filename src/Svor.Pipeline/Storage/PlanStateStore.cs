@@ -82,9 +82,15 @@ internal sealed class PlanStateStore(StorageAccount storage)
     public Task RenewIfOutdatedAsync(PlanRun run, CancellationToken cancellation) => ChangeAsync(
         run.Plan,
         state => Task.FromResult(state is { IsUnfinished: true, Planner: < PlanState.CurrentPlanner } && state.Run == run
-            ? PlanState.Queued(run.Plan, run.Revision, state.UploadTag, state.QueuedAt, state.ServingRevision)
+            ? PlanState.Queued(run.Plan, run.Revision, state.UploadTag, state.QueuedAt, state)
             : null),
         cancellation);
+
+    /// <summary>Notes that a segment of the plan's booking log exists.</summary>
+    public Task NoteSegmentAsync(string plan, int segment) => ChangeAsync(
+        plan,
+        state => Task.FromResult(state is null || state.LogSegment >= segment ? null : state with { LogSegment = segment }),
+        CancellationToken.None);
 
     private BlobClient BlobOf(string plan) => storage.Plans.GetBlobClient($"{Prefix}{plan}.json");
 }

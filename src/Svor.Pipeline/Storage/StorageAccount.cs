@@ -1,4 +1,5 @@
 using Azure;
+using Azure.Identity;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 
@@ -19,18 +20,18 @@ internal sealed class StorageAccount(BlobServiceClient service)
 
     public BlobContainerClient Rentals { get; } = service.GetBlobContainerClient(RentalsContainer);
 
-    private BlobContainerClient[] Containers => [Surveys, Plans, Rentals];
-
     /// <summary>Gives up within seconds, since a caller is usually waiting and the orchestrator has its own patient retries.</summary>
     public static BlobClientOptions ClientOptions() => new()
     {
         Retry = { MaxRetries = 3, Delay = TimeSpan.FromMilliseconds(200), NetworkTimeout = TimeSpan.FromSeconds(30) },
     };
 
-    /// <summary>Whether storage failed or could not be reached. The client reports exhausted retries as an aggregate.</summary>
+    /// <summary>
+    /// Whether storage failed, could not be reached, or no token could be had for it. Exhausted retries are an aggregate.
+    /// </summary>
     public static bool IsFault(Exception exception) => exception switch
     {
-        RequestFailedException or TaskCanceledException => true,
+        RequestFailedException or TaskCanceledException or AuthenticationFailedException => true,
         AggregateException aggregate => aggregate.InnerExceptions.All(inner => inner is IOException || IsFault(inner)),
         _ => false,
     };
@@ -45,8 +46,7 @@ internal sealed class StorageAccount(BlobServiceClient service)
     {
         if (!prepared)
         {
-            await BrieflyAsync(
-                token => Task.WhenAll(Containers.Select(c => c.CreateIfNotExistsAsync(cancellationToken: token))), cancellation);
+            await BrieflyAsync(CreateAsync, cancellation);
             prepared = true;
         }
     }
@@ -74,6 +74,21 @@ internal sealed class StorageAccount(BlobServiceClient service)
 
     public async Task<List<string>> PlanBlobNamesAsync(string prefix, CancellationToken cancellation) =>
         [.. (await PlanBlobsAsync(prefix, cancellation)).Select(blob => blob.Name)];
+
+    public Task<List<BlobItem>> RentalBlobsAsync(string prefix, CancellationToken cancellation) => ListAsync(Rentals, prefix, cancellation);
+
+    /// <summary>No plan is made before the bookings' container is. So where there is a plan, that container has been deleted.</summary>
+    private async Task CreateAsync(CancellationToken cancellation)
+    {
+        await Task.WhenAll(
+            Surveys.CreateIfNotExistsAsync(cancellationToken: cancellation), Plans.CreateIfNotExistsAsync(cancellationToken: cancellation));
+        await using var plans = Plans.GetBlobsAsync(BlobTraits.None, BlobStates.None, "status/", cancellation)
+            .GetAsyncEnumerator(cancellation);
+        if (!await plans.MoveNextAsync())
+        {
+            await Rentals.CreateIfNotExistsAsync(cancellationToken: cancellation);
+        }
+    }
 
     private async Task<List<BlobItem>> ListAsync(BlobContainerClient container, string? prefix, CancellationToken cancellation)
     {

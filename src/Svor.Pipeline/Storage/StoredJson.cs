@@ -77,7 +77,7 @@ internal static class StoredJson
         };
         try
         {
-            await blob.UploadAsync(content, options, cancellation);
+            await blob.UploadInBlocksAsync(content, options, cancellation);
             return true;
         }
         catch (RequestFailedException lost)

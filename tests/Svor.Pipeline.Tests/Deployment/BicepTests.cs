@@ -27,7 +27,8 @@ public sealed partial class BicepTests
         string[] connection = ["blobServiceUri", "queueServiceUri", "tableServiceUri", "credential", "clientId"];
         var disabled = $"AzureWebJobs.{nameof(SurveyTriggers.SurveyPolled)}.Disabled";
         Assert.Equal(
-            connection.Select(part => $"{SurveyTriggers.Connection}__{part}").Append(disabled).Append(BodyLimit).Order(),
+            connection.Select(part => $"{SurveyTriggers.Connection}__{part}").Append(disabled).Append(BodyLimit)
+                .Append(Retention.Setting).Order(),
             settings.Keys.Where(name => !Exporters.IsSetting(name)).Order());
         Assert.Single(settings.Keys, Exporters.IsSetting);
         Assert.Equal("true", settings[disabled]);
@@ -40,7 +41,7 @@ public sealed partial class BicepTests
         var storage = Resource(await Main.Value, "Microsoft.Resources/deployments")["properties"]!["template"]!;
 
         Assert.Equal(
-            [StorageAccount.SurveysContainer, StorageAccount.PlansContainer, StorageAccount.RentalsContainer],
+            [StorageAccount.SurveysContainer, StorageAccount.PlansContainer],
             storage["variables"]!["containerNames"]!.AsArray().SkipLast(1).Select(name => (string?)name));
         var account = Resource(storage, "Microsoft.Storage/storageAccounts")["properties"]!;
         Assert.Equal((false, false), ((bool)account["allowSharedKeyAccess"]!, (bool)account["allowBlobPublicAccess"]!));

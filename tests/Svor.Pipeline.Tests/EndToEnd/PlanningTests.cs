@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Svor.Pipeline.Tests.Faults;
 using static Svor.Pipeline.Tests.ServiceClient;
 
 namespace Svor.Pipeline.Tests.EndToEnd;
@@ -67,11 +66,11 @@ public sealed class PlanningTests(HostFixture host) : IDisposable
     }
 
     [Theory]
-    [InlineData(SyntheticStudy.Settings, "residence-no-ridesharing")]
+    [InlineData("""{"study": true, "effort": 0.01, "ridesharing": false}""", "residence-no-ridesharing")]
     [InlineData("""{"vary": {"slack": [0, 5], "maxHouseholds": [1, 6]}}""", "slack-5_max-households-6")]
     public async Task A_study_gives_the_same_bytes_as_svor_study_and_serves_the_scenario_of_its_settings(string settings, string serving)
     {
-        var study = await (settings == SyntheticStudy.Settings ? SyntheticStudy.GetAsync() : CommandLinePlan.OfStudyAsync(settings));
+        var study = await CommandLinePlan.OfStudyAsync(settings);
 
         var (name, plan) = await client.PlanAsync(study.Zip);
 

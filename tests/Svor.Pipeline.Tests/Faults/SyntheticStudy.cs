@@ -1,9 +1,9 @@
 namespace Svor.Pipeline.Tests.Faults;
 
-/// <summary>A run of more batches than one worker takes at once.</summary>
+/// <summary>A run of more batches than one worker takes at once: each slack gives other windows, and so a batch of its own.</summary>
 internal static class SyntheticStudy
 {
-    public const string Settings = """{"study": true, "effort": 0.01, "ridesharing": false}""";
+    public const string Settings = """{"vary": {"slack": [0, 5, 10, 15]}, "effort": 0.01, "ridesharing": false}""";
 
     private static readonly Lazy<Task<CommandLinePlan>> Once = new(() => CommandLinePlan.OfStudyAsync(Settings));
 

@@ -40,8 +40,9 @@ public sealed class FunctionMetadataTests(PublishedApp app)
         Triggers("blobTrigger").Select(trigger => $"{trigger.Function} {trigger.Binding["path"]} {trigger.Binding["source"]}"));
 
     [Fact]
-    public void Runs_are_supervised_every_minute() => Assert.Equal(
-        ["SuperviseRuns 0 * * * * *"], Triggers("timerTrigger").Select(trigger => $"{trigger.Function} {trigger.Binding["schedule"]}"));
+    public void Runs_are_supervised_every_minute_and_old_data_is_pruned_daily() => Assert.Equal(
+        ["PruneOldData 0 30 3 * * *", "SuperviseRuns 0 * * * * *"],
+        Triggers("timerTrigger").Select(trigger => $"{trigger.Function} {trigger.Binding["schedule"]}"));
 
     [Fact]
     public void The_orchestrator_and_each_activity_have_a_trigger()

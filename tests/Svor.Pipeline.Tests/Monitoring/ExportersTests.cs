@@ -19,6 +19,17 @@ public sealed class ExportersTests
     public void With_no_setting_nothing_is_exported() => Assert.Empty(new ServiceCollection().AddExporters(new ConfigurationManager()));
 
     [Fact]
+    public void Application_Insights_is_sent_every_trace()
+    {
+        var options = new Azure.Monitor.OpenTelemetry.Exporter.AzureMonitorExporterOptions();
+        Assert.NotNull(options.TracesPerSecond);
+
+        Exporters.SetUpTraces(options, new ConfigurationManager());
+
+        Assert.Null(options.TracesPerSecond);
+    }
+
+    [Fact]
     public async Task A_collector_hears_of_the_work_but_neither_it_nor_the_log_of_a_place_or_a_key()
     {
         ConcurrentQueue<(string Path, string Body)> exports = [];

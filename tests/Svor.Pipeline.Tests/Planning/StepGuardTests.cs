@@ -77,6 +77,22 @@ public sealed class StepGuardTests(EmulatorFixture emulator) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_step_that_its_host_stops_again_and_again_is_given_up()
+    {
+        var guard = new StepGuard(TimeProvider.System, TimeSpan.FromSeconds(10));
+        for (var attempt = 0; attempt < StepGuard.MostInterruptions; attempt++)
+        {
+            using var host = new CancellationTokenSource();
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(
+                () => guard.RunAsync(Claim, Needed, token => Task.WhenAll(host.CancelAsync(), Task.Delay(-1, token)), host.Token));
+        }
+
+        var fatal = await Assert.ThrowsAsync<FatalStepException>(() => guard.RunAsync(Claim, Needed, _ => Task.CompletedTask, default));
+
+        Assert.Contains("timeLimit", fatal.Message);
+    }
+
+    [Fact]
     public async Task An_endless_step_is_stopped_once_nobody_needs_it()
     {
         var started = false;

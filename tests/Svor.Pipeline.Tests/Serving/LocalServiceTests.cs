@@ -59,6 +59,27 @@ public sealed class LocalServiceTests : IDisposable
     }
 
     [Fact]
+    public async Task A_restart_keeps_the_connection_string_and_a_failed_save_ends_the_service_with_an_error()
+    {
+        string storage;
+        await using (var earlier = await Azurite.StartAsync(temp["data"], Console.Error.WriteLine, default))
+        {
+            storage = earlier.ConnectionString;
+        }
+
+        await using var serve = SvorProcess.Serve("--data", temp["data"]);
+        using var client = await serve.ConnectAsync();
+        await Patiently.UntilAsync(() => Task.FromResult(!File.Exists(temp["data/azurite/__azurite_db_blob__.json~"])));
+        Directory.CreateDirectory(temp["data/azurite/__azurite_db_blob__.json~"]);
+        await client.UploadAsync(SurveyZips.OneCar());
+
+        var (status, errors) = await serve.ExitAsync();
+
+        Assert.Equal((storage, 1), (client.Storage, status));
+        Assert.Contains("could not save", errors);
+    }
+
+    [Fact]
     public async Task Without_Node_it_says_what_to_install()
     {
         await using var serve = new SvorProcess(["serve", "--port", "0", "--data", temp["data"]], path: temp["empty"]);

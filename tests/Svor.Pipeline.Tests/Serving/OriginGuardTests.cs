@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
-using Svor.Pipeline.Serving;
+using Microsoft.Extensions.Configuration;
+using Svor.Pipeline.Http;
 
 namespace Svor.Pipeline.Tests.Serving;
 
@@ -20,6 +21,21 @@ public sealed class OriginGuardTests
         (request.Method, request.Headers.Host, request.Headers.Origin) = ("GET", host, origin);
 
         Assert.Equal(status, new OriginGuard(onLoopback).Refuse(request)?.Status);
+    }
+
+    [Theory]
+    [InlineData("true", "localhost:7071", "http://localhost:7071", null)]
+    [InlineData("true", "localhost:7071", "http://site.example", 403)]
+    [InlineData("true", "site.example:7071", null, 403)]
+    [InlineData(null, "cars.example", "https://app.example", null)]
+    public void The_Functions_app_is_guarded_where_its_host_asks_for_no_key(string? coreTools, string called, string? origin, int? status)
+    {
+        var request = new DefaultHttpContext().Request;
+        (request.Method, request.Headers.Host, request.Headers.Origin) = ("GET", "localhost:50000", origin);
+        request.Headers["X-Forwarded-Host"] = called;
+        using var settings = new ConfigurationManager { ["FUNCTIONS_CORETOOLS_ENVIRONMENT"] = coreTools };
+
+        Assert.Equal(status, OriginGuard.ForFunctions(settings)?.Refuse(request)?.Status);
     }
 
     [Theory]

@@ -40,7 +40,11 @@ public sealed class PageTests(KeyedHost host, BrowserFixture browser) : IClassFi
         await PressAsync("#quote", "from 2130-05-06 09:00 to 09:30. Nothing is booked.");
         await PressAsync("#book", "Booked car");
         await PressAsync("#book", "The nearest pick-up on offer is 2130-05-06");
+        await page.ReloadAsync();
+        await Expect(page.Locator("#destination")).ToHaveValueAsync("10.050, 20.000");
         await PressAsync("#bookings button", "Cancelled");
+        await page.FillAsync("#earliest", "2130-05-06T09:00");
+        await page.FillAsync("#latest", "2130-05-06T10:45");
         await PressAsync("#book", "Booked car");
 
         await page.SetViewportSizeAsync(340, 700);

@@ -21,11 +21,9 @@ function offerRentals(plan) {
 
 /** The first two stops of the plan are sure to be in its area. Only the start of the file is read. */
 async function suggestPlaces(plan) {
-  const file = (await fetchFile(plan, 'itineraries.csv')).body.pipeThrough(new TextDecoderStream()).getReader();
-  const text = (await file.read()).value;
+  const text = await (await fetchFile(plan, 'itineraries.csv', { Range: 'bytes=0-8191' })).text();
   const stops = [...text.matchAll(/:\d\d,(-?[\d.]+),(-?[\d.]+)/g)];
   const zones = [...text.matchAll(/:\d\d,,,\d+,\d+,(.+)/g)];
-  await file.cancel();
   if (renting !== plan.name) return;
   const place = at => zones.length ? `zone:${zones[at][1]}` : stops[at].slice(1).map(part => (+part).toFixed(3)).join(', ');
   ['origin', 'destination'].forEach((id, at) => { byId(id).value ||= place(at); });
@@ -50,6 +48,10 @@ async function ask(plan, route, body, headers) {
   }
 }
 
+// The tab keeps its bookings over a reload. It keeps no places.
+const remembered = () => JSON.parse(sessionStorage.getItem('bookings')) ?? [];
+const remember = bookings => sessionStorage.setItem('bookings', JSON.stringify(bookings));
+
 function listBooking(plan, booking) {
   const text = element('span', {}, `Car ${describe(booking)}`, element('span', { className: 'note' }, `${plan}, booking ${booking.id}`));
   const cancel = element('button', {}, 'Cancel');
@@ -57,10 +59,13 @@ function listBooking(plan, booking) {
   cancel.addEventListener('click', () => attempt(item, byId('answer'), async () => {
     await call(planPath(plan, 'rentals', booking.id), { method: 'DELETE' });
     item.remove();
+    remember(remembered().filter(kept => kept.id !== booking.id));
     say(byId('answer'), `Cancelled car ${describe(booking)}.`);
   }));
   byId('bookings').prepend(item);
 }
+
+for (const kept of remembered()) listBooking(kept.plan, kept);
 
 onSubmit(byId('rental'), byId('answer'), async button => {
   const plan = renting;
@@ -80,6 +85,8 @@ onSubmit(byId('rental'), byId('answer'), async button => {
   if (unanswered?.body !== body) unanswered = { body, id: crypto.getRandomValues(new Uint32Array(4)).join('-') };
   const booking = await ask(plan, 'rentals', body, { 'Idempotency-Key': unanswered.id });
   unanswered = null;
+  const { id, vehicleId, pickup, dropoff } = booking;
+  remember([...remembered(), { plan, id, vehicleId, pickup, dropoff }]);
   listBooking(plan, booking);
   say(byId('answer'), `Booked car ${describe(booking)}.`);
 });

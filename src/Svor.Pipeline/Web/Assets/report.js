@@ -4,7 +4,7 @@ const mainReport = 'report.html';
 const nonce = document.querySelector('script[nonce]').nonce;
 let viewing = null;
 
-const fetchFile = (plan, file) => call(planPath(plan.name, 'files', ...file.split('/')));
+const fetchFile = (plan, file, headers) => call(planPath(plan.name, 'files', ...file.split('/')), { headers });
 
 /** Runs inside the frame, which has no address that a link could be relative to. */
 function followLinks() {
