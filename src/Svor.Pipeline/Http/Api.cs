@@ -82,6 +82,10 @@ internal sealed partial class Api(
         {
             return Results.StatusCode(StatusCodes.Status499ClientClosedRequest);
         }
+        catch (DatePrunedException pruned)
+        {
+            return new Problem(StatusCodes.Status410Gone, "date_pruned", pruned.Message);
+        }
         catch (IOException full) when (Disks.IsFull(full))
         {
             return Problem.DiskFull;

@@ -33,6 +33,12 @@ internal sealed class RentalDesk(
     /// <summary>A date, with those of its entries that are wanted. A month's dates hold all that its statements need.</summary>
     public async Task<ServiceDate> ReadDateAsync(string plan, DateOnly date, Func<Entry, bool> wanted, CancellationToken cancellation)
     {
+        if (date.AddDays(Retention.FewestDays) < DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime) && PlanName.IsValid(plan)
+            && (await states.ReadAsync(plan, cancellation))?.PrunedBefore is { } first && date < first)
+        {
+            throw new DatePrunedException(first);
+        }
+
         var (held, before, outages, archivedBefore) = await DecideAsync(
             plan,
             ledger => (Copy(ledger, date), Copy(ledger, date.AddDays(-1)), ledger.Outages.Values.ToList(), ledger.ArchivedBefore),

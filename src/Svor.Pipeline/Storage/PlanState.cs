@@ -33,6 +33,9 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
     /// <summary>The last segment of the booking log that is known to have been made. It is kept apart from the log to outlive it.</summary>
     public int? LogSegment { get; init; }
 
+    /// <summary>Earlier dates may have lost their bookings and revisions to <see cref="Retention"/>.</summary>
+    public DateOnly? PrunedBefore { get; init; }
+
     public DateTimeOffset? StartedAt { get; init; }
 
     public DateTimeOffset? FinishedAt { get; init; }
@@ -66,6 +69,7 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
             Planner = CurrentPlanner,
             ServingRevision = before?.ServingRevision,
             LogSegment = before?.LogSegment,
+            PrunedBefore = before?.PrunedBefore,
         };
 
     [JsonIgnore]

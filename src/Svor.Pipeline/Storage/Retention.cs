@@ -6,6 +6,10 @@ using Svor.Model;
 
 namespace Svor.Pipeline.Storage;
 
+/// <summary>A date would look as if nothing had been booked on it.</summary>
+internal sealed class DatePrunedException(DateOnly first)
+    : Exception(FormattableString.Invariant($"Dates before {first:O} are no longer kept."));
+
 /// <summary>
 /// Deletes the bookings and revisions that are older than the operator wants kept. Any number of processes may do so at once.
 /// </summary>
@@ -13,7 +17,8 @@ internal sealed class Retention(StorageAccount storage, PlanStateStore states, T
 {
     public const string Setting = "SVOR_RETENTION_DAYS";
 
-    private const int FewestDays = 35;
+    public const int FewestDays = 35;
+
     private const int MostDays = 36_500;
 
     /// <summary>Null, which keeps everything, unless it is set.</summary>
@@ -40,6 +45,11 @@ internal sealed class Retention(StorageAccount storage, PlanStateStore states, T
 
     public async Task PruneAsync(string plan, DateTimeOffset cutoff, CancellationToken cancellation)
     {
+        var first = DateOnly.FromDateTime(cutoff.UtcDateTime);
+        await states.ChangeAsync(
+            plan,
+            state => Task.FromResult(state is null || state.PrunedBefore >= first ? null : state with { PrunedBefore = first }),
+            cancellation);
         await PruneBookingsAsync(plan, cutoff, cancellation);
         await PruneRevisionsAsync(plan, cutoff, cancellation);
     }

@@ -36,6 +36,7 @@ public sealed class RetentionTests(EmulatorFixture emulator)
         await retention.PruneAsync(plan, DateTimeOffset.UtcNow.AddHours(1), default);
         Assert.Equal([booked.Run.Revision, serving.Run.Revision], await RevisionsAsync());
         Assert.Empty(await storage.RentalBlobsAsync($"{plan}/log/", default));
+        await Assert.ThrowsAsync<DatePrunedException>(() => desk.ReadDateAsync(plan, new(2001, 1, 1), _ => true, default));
         using var restarted = emulator.NewInstance();
         Assert.Equal(booking.Pickup, (await restarted.Get<RentalDesk>().FindAsync(plan, booking.Id, default))?.Booking.Pickup);
         Assert.Null((await restarted.Get<RentalDesk>().DecideAsync(plan, ledger => ledger.Book(request), 1, default)).Booking);
