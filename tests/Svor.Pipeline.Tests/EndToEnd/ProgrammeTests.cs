@@ -130,6 +130,28 @@ public sealed class ProgrammeTests(KeyedHost host) : IAsyncLifetime
         Assert.Equal("rental", (string?)(await SendAsync("GET", $"vehicles/{booking["vehicleId"]}?{Date}", 200))["stops"]![0]!["kind"]);
     }
 
+    [Fact]
+    public async Task A_statement_has_what_was_booked_and_names_the_clients_that_it_is_given()
+    {
+        var path = $"rentals/{(await SendAsync("POST", "rentals", 201, Request("10:00", "11:00", 60), KeyedHost.RentalKey))["id"]}";
+        await SendAsync("PATCH", path, 200, new JsonObject { ["durationMinutes"] = 90 });
+        await SendAsync("POST", "rentals", 201, Request("02:00", "04:00", 120), KeyedHost.OtherRentalKey);
+        await SendAsync("DELETE", $"households/h/trips/back?{Date}", 204);
+
+        var rows = await StatementAsync($"2130-05&clients={KeyedHost.RentalKey}");
+
+        Assert.Equal(("h", "61", "70.00"), (rows[0][1], rows[0][3], rows[0][9]));
+        Assert.Equal("30.00", rows.Single(row => (row[0], row[2]) == ("client", KeyedHost.RentalKey))[10]);
+        Assert.Equal(["provider"], (await StatementAsync("2001-01")).Select(row => row[0]));
+        await SendAsync("GET", "statements?month=2130-13", 400);
+
+        async Task<string[][]> StatementAsync(string query) =>
+        [
+            .. (await host.Operator.Http.GetStringAsync($"plans/{plan}/statements?month={query}")).TrimEnd().Split('\n')[1..]
+                .Select(line => line.Split(',')),
+        ];
+    }
+
     private static string[] Ids(JsonNode? items) => [.. items!.AsArray().Select(item => $"{item!["id"]}")];
 
     private async Task<JsonNode> UploadAsync(string trips)
