@@ -4,7 +4,6 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Rentals;
-using Svor.Pipeline.Statements;
 using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline;
@@ -29,8 +28,6 @@ internal static class PipelineServices
             .AddSingleton<PlanActivities>()
             .AddSingleton<LiveFleetStore>()
             .AddSingleton<RentalDesk>()
-            .AddSingleton<Accountant>()
-            .AddSingleton<StatementHandler>()
             .AddSingleton<HealthHandler>()
             .AddSingleton<SurveyHandler>()
             .AddSingleton<PlanHandler>()

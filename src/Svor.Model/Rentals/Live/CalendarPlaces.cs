@@ -17,7 +17,10 @@ internal sealed class CalendarPlaces(LiveFleet fleet)
     private GeoPoint destination;
     private long search;
 
-    public int Count => entries.Count;
+    public CalendarPlaces(CalendarPlaces other)
+        : this(other.Fleet) => (ids, entries) = (new(other.ids), [.. other.entries]);
+
+    private LiveFleet Fleet => fleet;
 
     public StandIn this[int id] => CollectionsMarshal.AsSpan(entries)[id].StandIn;
 

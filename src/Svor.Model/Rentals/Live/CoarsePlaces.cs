@@ -15,8 +15,9 @@ internal readonly record struct StandIn(GeoPoint Place, int Margin);
 /// </summary>
 internal sealed class CoarsePlaces
 {
+    public const int TimeStep = 300;
+
     private const double CellDegrees = 0.01;
-    private const int TimeStep = 300;
     private const int SamplesAcross = 5;
 
     private static readonly ConditionalWeakTable<LiveFleet, CoarsePlaces> Known = [];

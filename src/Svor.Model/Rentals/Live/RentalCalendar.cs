@@ -25,9 +25,33 @@ internal sealed class RentalCalendar
     private readonly Landmarks landmarks;
     private readonly CoarsePlaces coarse;
     private readonly CalendarPlaces places;
-    private readonly WindowTable table = new();
+    private readonly WindowTable table;
     private readonly int[][] rowsOf;
     private readonly HashSet<int> outdated;
+
+    /// <summary>The calendar of the plan's own day, in full. It is only ever copied, and so can be shared between threads.</summary>
+    public RentalCalendar(LiveFleet fleet, DateOnly date)
+        : this(new Timetable(fleet), date) => Refresh();
+
+    /// <summary>A calendar that starts from the usual one for its date, and works out only the vehicles that depart from that.</summary>
+    /// <param name="timetable">Whose calendar it is.</param>
+    /// <param name="date">Its service date.</param>
+    /// <param name="usual">See <see cref="UsualCalendars"/>.</param>
+    /// <param name="places">From the usual calendar's <see cref="CopyPlaces"/>. A timetable's calendars can share them.</param>
+    public RentalCalendar(Timetable timetable, DateOnly date, RentalCalendar usual, CalendarPlaces places)
+    {
+        (this.timetable, this.date, this.places) = (timetable, date, places);
+        (Fleet, landmarks, coarse) = (usual.Fleet, usual.landmarks, usual.coarse);
+        (opens, closes) = (timetable.StartOf(date), timetable.StartOf(date.AddDays(1)));
+        (table, rowsOf, outdated) = (new WindowTable(usual.table), [.. usual.rowsOf], []);
+        foreach (var (vehicleId, from, until) in timetable.DeparturesNear(date))
+        {
+            if (Fleet.PositionOf(vehicleId) is { } vehicle && Touches(vehicle, from - opens, until - opens))
+            {
+                outdated.Add(vehicle);
+            }
+        }
+    }
 
     public RentalCalendar(Timetable timetable, DateOnly date)
     {
@@ -39,11 +63,14 @@ internal sealed class RentalCalendar
         landmarks = Landmarks.Of(Fleet);
         coarse = CoarsePlaces.Of(Fleet);
         places = new CalendarPlaces(Fleet);
+        table = new WindowTable();
         rowsOf = [.. Fleet.Vehicles.Select(_ => Array.Empty<int>())];
         outdated = [.. Enumerable.Range(0, rowsOf.Length)];
     }
 
     public LiveFleet Fleet { get; }
+
+    public CalendarPlaces CopyPlaces() => new(places);
 
     public void Outdate(string vehicleId)
     {
@@ -183,6 +210,11 @@ internal sealed class RentalCalendar
 
     private DatedWindow WindowOf(in WindowRow row) =>
         new(new(places[row.From].Place, opens + row.Free), new(places[row.To].Place, opens + row.Due), opens + row.LeavesAt);
+
+    /// <summary>Whether a span meets the date or one of the vehicle's windows. Nothing else can change those.</summary>
+    private bool Touches(int vehicle, long from, long until) => (from <= closes - opens && until >= 0) || Array.Exists(
+        rowsOf[vehicle],
+        row => from - CoarsePlaces.TimeStep <= table.Rows[row].Due && until + CoarsePlaces.TimeStep >= table.Rows[row].Free);
 
     private void Refresh()
     {

@@ -25,7 +25,9 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     private readonly Dictionary<(string Vehicle, DateOnly Date), IReadOnlyList<Duty>> changed = [];
     private readonly Dictionary<(string Vehicle, DateOnly Date), Duty[]> planned = [];
     private readonly Dictionary<string, Outage[]> outages = new(StringComparer.Ordinal);
+    private readonly Dictionary<DateOnly, HashSet<string>> departing = [];
     private readonly OrderedDictionary<DateOnly, RentalCalendar> calendars = [];
+    private readonly Dictionary<RentalCalendar, CalendarPlaces> places = [];
 
     public LiveFleet Serving => serving;
 
@@ -51,7 +53,7 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     public void Add(Hold hold)
     {
         holds[(hold.VehicleId, hold.Date)] = [.. HoldsOf(hold.VehicleId, hold.Date), hold];
-        Outdate(hold.VehicleId, Around(hold.Date));
+        Depart(hold.VehicleId, hold.Date);
     }
 
     public void Remove(Hold hold)
@@ -69,7 +71,7 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
             changed[(vehicleId, date)] = duties;
         }
 
-        Outdate(vehicleId, Around(date));
+        Depart(vehicleId, date);
     }
 
     public void SetOutages(string vehicleId, IEnumerable<Outage> all)
@@ -107,6 +109,16 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
             select new Spell(hold, IsOutage: true);
         var spells = Around(date).SelectMany(near => SpellsOn(vehicleId, near)).Concat(stopped);
         return [.. spells.OrderBy(spell => (spell.Hold.Start.Time, spell.Hold.End.Time))];
+    }
+
+    /// <summary>The spans near a date in which vehicles do something other than their plan. Changed duties count for all time.</summary>
+    public IEnumerable<(string Vehicle, long From, long Until)> DeparturesNear(DateOnly date)
+    {
+        var cars = Around(date).SelectMany(near => departing.GetValueOrDefault(near) ?? [], (near, car) => (Car: car, Date: near)).ToList();
+        return cars.SelectMany(one => HoldsOf(one.Car, one.Date))
+            .Concat(outages.Values.SelectMany(all => all, (_, outage) => outage.HoldOn(date)).OfType<Hold>())
+            .Select(hold => (hold.VehicleId, hold.Start.Time, hold.End.Time))
+            .Concat(cars.Where(one => changed.ContainsKey(one)).Select(one => (one.Car, 0L, long.MaxValue)));
     }
 
     /// <summary>The calendars of the dates that have an instant in the span, ends included.</summary>
@@ -184,6 +196,12 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
 
     private List<Hold> HoldsOf(string vehicleId, DateOnly date) => holds.GetValueOrDefault((vehicleId, date)) ?? [];
 
+    private void Depart(string vehicleId, DateOnly date)
+    {
+        (departing.GetValueOrDefault(date) ?? (departing[date] = new(StringComparer.Ordinal))).Add(vehicleId);
+        Outdate(vehicleId, Around(date));
+    }
+
     private void Outdate(string vehicleId, IEnumerable<DateOnly> dates)
     {
         foreach (var date in dates)
@@ -200,6 +218,8 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
             calendars.RemoveAt(0);
         }
 
-        return calendars[date] = calendar ?? new RentalCalendar(this, date);
+        return calendars[date] = calendar ?? (UsualCalendars.For(this, date) is { } usual
+            ? new RentalCalendar(this, date, usual, places.GetValueOrDefault(usual) ?? (places[usual] = usual.CopyPlaces()))
+            : new RentalCalendar(this, date));
     }
 }
