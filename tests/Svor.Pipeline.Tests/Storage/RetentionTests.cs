@@ -31,11 +31,11 @@ public sealed class RetentionTests(EmulatorFixture emulator)
 
         await retention.PruneAsync(plan, DateTimeOffset.UtcNow.AddHours(-1), default);
         Assert.Contains(unused.Run.Revision, await RevisionsAsync());
-        Assert.NotEmpty(await storage.RentalBlobsAsync($"{plan}/log/", default));
+        Assert.NotEmpty(await storage.RentalBlobsAsync($"{plan}/log/000000000", default));
 
         await retention.PruneAsync(plan, DateTimeOffset.UtcNow.AddHours(1), default);
         Assert.Equal([booked.Run.Revision, serving.Run.Revision], await RevisionsAsync());
-        Assert.Empty(await storage.RentalBlobsAsync($"{plan}/log/", default));
+        Assert.Empty(await storage.RentalBlobsAsync($"{plan}/log/000000000", default));
         await Assert.ThrowsAsync<DatePrunedException>(() => desk.ReadDateAsync(plan, new(2001, 1, 1), _ => true, default));
         using var restarted = emulator.NewInstance();
         Assert.Equal(booking.Pickup, (await restarted.Get<RentalDesk>().FindAsync(plan, booking.Id, default))?.Booking.Pickup);
@@ -43,6 +43,29 @@ public sealed class RetentionTests(EmulatorFixture emulator)
 
         async Task<HashSet<string>> RevisionsAsync() =>
             [.. (await storage.PlanBlobNamesAsync($"revisions/{plan}/", default)).Select(name => name.Split('/')[2])];
+    }
+
+    [Fact]
+    public async Task A_revision_that_served_without_bookings_goes_once_the_next_took_over_before_the_cutoff()
+    {
+        using var instance = emulator.NewInstance();
+        var (plan, storage) = (Instance.NewPlanName(), instance.Get<StorageAccount>());
+        var old = (await instance.PlanAsync(plan, SurveyZips.OneCar("a"))).Run.Revision;
+        await Task.Delay(1100);
+        var next = (await instance.PlanAsync(plan, SurveyZips.OneCar("b"))).Run.Revision;
+        var snapshot = new Snapshot(1, DateOnly.MinValue, [], [], [])
+        {
+            Operations = Operations.None with { Eras = [new(old, DateOnly.MinValue), new(next, new(2130, 5, 6))] },
+        };
+        await storage.Rentals.GetBlobClient($"{plan}/snapshot.json").OverwriteAsync(StoredJson.Serialize(snapshot));
+
+        Assert.Equal((true, false), (await IsKeptAsync(cutoffDay: 6), await IsKeptAsync(cutoffDay: 7)));
+
+        async Task<bool> IsKeptAsync(int cutoffDay)
+        {
+            await instance.Get<Retention>().PruneAsync(plan, new DateTimeOffset(2130, 5, cutoffDay, 0, 0, 0, TimeSpan.Zero), default);
+            return (await storage.PlanBlobsAsync($"revisions/{plan}/{old}/", default)).Count > 0;
+        }
     }
 
     [Fact]
