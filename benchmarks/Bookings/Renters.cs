@@ -75,7 +75,9 @@ internal sealed class Renters
             while (link is not null)
             {
                 var page = JsonNode.Parse(await http.GetStringAsync(link))!;
-                page["items"]!.AsArray().ToList().ForEach(booking => listed.Add((string)booking!["id"]!, booking));
+
+                // A rental that runs into the next date is listed under both.
+                page["items"]!.AsArray().ToList().ForEach(booking => listed[(string)booking!["id"]!] = booking);
                 link = (string?)page["nextLink"];
             }
         }
