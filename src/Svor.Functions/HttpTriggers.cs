@@ -5,6 +5,7 @@ using Svor.Pipeline.Http;
 namespace Svor.Functions;
 
 /// <summary>A function for each of <see cref="Routes.All"/>, so that a key can be given for the renters' routes alone.</summary>
+/// <remarks>The members' routes are anonymous to the host alone: <see cref="MemberGate"/> guards them.</remarks>
 internal sealed class HttpTriggers(Api api)
 {
     [Function(nameof(GetHealth))]
@@ -100,21 +101,41 @@ internal sealed class HttpTriggers(Api api)
 
     [Function(nameof(GetHouseholdDay))]
     public Task<IResult> GetHouseholdDay(
-        [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.HouseholdDay)] HttpRequest request) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Templates.HouseholdDay)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(GetCalendar))]
+    public Task<IResult> GetCalendar(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Templates.Calendar)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(GetMemberPage))]
+    public Task<IResult> GetMemberPage(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Templates.MemberPage)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(IssueMemberKey))]
+    public Task<IResult> IssueMemberKey(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = Templates.HouseholdKey)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(RevokeMemberKey))]
+    public Task<IResult> RevokeMemberKey(
+        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.HouseholdKey)] HttpRequest request) =>
         api.AnswerAsync(request);
 
     [Function(nameof(AddTrip))]
     public Task<IResult> AddTrip(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = Templates.Trips)] HttpRequest request) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Templates.Trips)] HttpRequest request) =>
         api.AnswerAsync(request);
 
     [Function(nameof(DropTrip))]
     public Task<IResult> DropTrip(
-        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.Trip)] HttpRequest request) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Templates.Trip)] HttpRequest request) =>
         api.AnswerAsync(request);
 
     [Function(nameof(StayAtHome))]
     public Task<IResult> StayAtHome(
-        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.Trips)] HttpRequest request) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Templates.Trips)] HttpRequest request) =>
         api.AnswerAsync(request);
 }

@@ -20,7 +20,7 @@ builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 builder.Services.AddExporters(builder.Configuration);
 if (OriginGuard.ForFunctions(builder.Configuration) is { } guard)
 {
-    builder.Services.AddSingleton(guard);
+    builder.Services.AddSingleton(guard).AddSingleton<KeylessHost>();
 }
 
 builder.Services.AddAzureClientsCore();

@@ -21,6 +21,7 @@ internal static class PipelineServices
             .AddSingleton<RevisionStore>()
             .AddSingleton<BatchStore>()
             .AddSingleton<StressStore>()
+            .AddSingleton<MemberKeyStore>()
             .AddSingleton<Retention>()
             .AddSingleton<RunEnding>()
             .AddSingleton<RunSupervisor>()
@@ -36,6 +37,9 @@ internal static class PipelineServices
             .AddSingleton<VehicleHandler>()
             .AddSingleton<OperatorHandler>()
             .AddSingleton<HouseholdHandler>()
+            .AddSingleton<CalendarHandler>()
+            .AddSingleton<MemberKeyHandler>()
+            .AddSingleton<MemberGate>()
             .AddSingleton<Api>();
     }
 }

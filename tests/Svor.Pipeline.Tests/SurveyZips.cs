@@ -22,6 +22,17 @@ internal static class SurveyZips
             """),
         ("settings.json", $$"""{"speed": 30, "clustering": "given", "timeZone": "{{timeZone}}"}"""));
 
+    /// <summary>The households h and n in Tokyo's time, with a car each. One trip's id has marks that formats must escape.</summary>
+    public static byte[] Neighbours() => Of(
+        ("households.csv", "household_id,home_lat,home_lon,cluster_id\nh,10,20,a\nn,10.001,20,b\n"),
+        ("trips.csv", """
+            trip_id,household_id,origin_lat,origin_lon,dest_lat,dest_lon,earliest_departure,latest_arrival,essential
+            out,h,10,20,10.05,20,08:00,08:15,true
+            "<img src=x>;a,b\n é",h,10.05,20,10,20,17:00,17:15,true
+            theirs,n,10.001,20,10.07,20,08:00,08:20,true
+            """),
+        ("settings.json", """{"speed": 30, "clustering": "given", "timeZone": "Asia/Tokyo"}"""));
+
     public static byte[] Of(params (string Name, string Text)[] files)
     {
         using var bytes = new MemoryStream();

@@ -8,9 +8,10 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Http;
 
 /// <summary>Where both hosts hand over a request. Whatever goes wrong in a handler comes back as problem details.</summary>
-/// <remarks>There are no keys in the Functions app, whose host has checked them already.</remarks>
+/// <remarks>There are no keys in the Functions app, whose host has checked them already on all but the members' routes.</remarks>
 internal sealed partial class Api(
-    IServiceProvider services, StorageAccount storage, Disks disks, ILogger<Api> log, AccessKeys? keys = null, OriginGuard? guard = null)
+    IServiceProvider services, StorageAccount storage, Disks disks, MemberGate members, ILogger<Api> log,
+    AccessKeys? keys = null, OriginGuard? guard = null)
 {
     private const string RetryAfterSeconds = "5";
 
@@ -52,7 +53,9 @@ internal sealed partial class Api(
         var context = request.HttpContext;
         try
         {
-            var refusal = guard?.Refuse(request) ?? keys?.Refuse(request, route.Audience)
+            // A member's key takes storage to check, so that waits until storage is watched.
+            var claimsMember = route.Audience == Audience.Member && MemberKey.IsSentWith(request);
+            var refusal = guard?.Refuse(request) ?? (claimsMember ? null : RefuseKey(request, route))
                 ?? RequestLimits.Refuse(request) ?? QueryKeys.Refuse(request, route.Name);
             if (refusal is not null)
             {
@@ -64,10 +67,10 @@ internal sealed partial class Api(
                 return Problem.DiskFull;
             }
 
-            return !route.UsesStorage ? await route.Handle(services, request) : await watch.RunAsync(context, async () =>
+            return !route.UsesStorage && !claimsMember ? await route.Handle(services, request) : await watch.RunAsync(context, async () =>
             {
                 await storage.PrepareAsync(context.RequestAborted);
-                return await route.Handle(services, request);
+                return (claimsMember ? await members.RefuseMemberAsync(request, route) : null) ?? await route.Handle(services, request);
             });
         }
         catch (ProblemException refused)
@@ -113,6 +116,9 @@ internal sealed partial class Api(
             return new Problem(StatusCodes.Status500InternalServerError, "internal_error", "The service failed. Its log says why.");
         }
     }
+
+    private Problem? RefuseKey(HttpRequest request, Route route) =>
+        keys is null ? members.RefuseOthers(request, route) : keys.Refuse(request, route.Audience);
 
     [LoggerMessage(LogLevel.Warning, "{Route} could not use storage: {Reason}")]
     private partial void LogStorageFault(string route, string reason);

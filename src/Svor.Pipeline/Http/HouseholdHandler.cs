@@ -11,7 +11,21 @@ namespace Svor.Pipeline.Http;
 /// <summary>A household's date: its cluster's cars, its own trips by pick-up, and the ids of those that it dropped one by one.</summary>
 internal sealed record HouseholdDayView(
     string HouseholdId, DateOnly Date, string Revision, string? ClusterId, IReadOnlyList<string> Vehicles, bool AtHome,
-    IReadOnlyList<MemberTripView> Trips, IReadOnlyList<string> Dropped);
+    IReadOnlyList<MemberTripView> Trips, IReadOnlyList<string> Dropped)
+{
+    /// <summary>The service date that is running.</summary>
+    public required DateOnly Today { get; init; }
+
+    public required string TimeZone { get; init; }
+
+    public GeoPoint? Home { get; init; }
+
+    /// <summary>The ends of its planned trips on any day, and of this date's.</summary>
+    public required IReadOnlyList<GeoPoint> Places { get; init; }
+
+    /// <summary>The path of its feed. It follows from the household's key, and so is given only to that key.</summary>
+    public string? Calendar { get; init; }
+}
 
 /// <summary>A member's trip. It has no vehicle while it is a conflict.</summary>
 internal sealed record MemberTripView(
@@ -19,7 +33,7 @@ internal sealed record MemberTripView(
     int Party, bool Added, bool Conflict);
 
 /// <summary>A member's routes. No answer holds another household's trips or places.</summary>
-internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, AccessKeys? keys = null)
+internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, TimeProvider clock, AccessKeys? keys = null)
 {
     private const int LimitBytes = 16 << 10;
 
@@ -41,7 +55,14 @@ internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, A
             .Select(one => one.TripId);
         var view = new HouseholdDayView(
             id, day.Date, fleet.Revision, fleet.Households.GetValueOrDefault(id), [.. fleet.CarsOf(id).Select(car => car.Id)],
-            changes.ContainsKey(MemberChange.WholeDate), [.. trips], [.. dropped.Order(StringComparer.Ordinal)]);
+            changes.ContainsKey(MemberChange.WholeDate), [.. trips], [.. dropped.Order(StringComparer.Ordinal)])
+        {
+            Today = fleet.Clock.DateOf(clock.GetUtcNow().ToUnixTimeSeconds()),
+            TimeZone = fleet.Settings.TimeZone,
+            Home = fleet.Homes.TryGetValue(id, out var home) ? home : null,
+            Places = [.. fleet.PlacesOf(id).Union(trips.SelectMany(trip => new[] { trip.Origin, trip.Destination }))],
+            Calendar = MemberKey.IsSentWith(request) ? MemberKey.CalendarPath(plan, id, AccessKeys.SentWith(request)) : null,
+        };
         return Results.Json(view, Exchange.Json);
     });
 
@@ -98,7 +119,7 @@ internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, A
         }
     });
 
-    private static void Require(bool isKnown, string id)
+    public static void Require(bool isKnown, string id)
     {
         if (!isKnown)
         {

@@ -10,7 +10,7 @@ internal enum Audience
     Anyone,
     Renter,
 
-    /// <summary>The household that the route names. Only the operator key opens these.</summary>
+    /// <summary>The household that the route names. Its own key opens these, as does the operator's.</summary>
     Member,
     Operator,
 }
@@ -29,6 +29,7 @@ internal static class Templates
     public const string Health = "health";
     public const string OpenApi = "openapi.json";
     public const string Page = "ui";
+    public const string MemberPage = "ui/member";
     public const string Survey = "surveys/{name}";
     public const string Plans = "plans";
     public const string Plan = "plans/{name}";
@@ -44,6 +45,8 @@ internal static class Templates
     public const string Outage = "plans/{name}/vehicles/{id}/outages/{outage}";
     public const string Conflicts = "plans/{name}/conflicts";
     public const string HouseholdDay = "plans/{name}/households/{id}";
+    public const string Calendar = "plans/{name}/households/{id}/calendar.ics";
+    public const string HouseholdKey = "plans/{name}/households/{id}/key";
     public const string Trips = "plans/{name}/households/{id}/trips";
     public const string Trip = "plans/{name}/households/{id}/trips/{trip}";
 }
@@ -58,6 +61,10 @@ internal static class Routes
         Declare<HealthHandler>("GetHealth", "GET", Templates.Health, Audience.Anyone, handler => handler.GetAsync),
         new("GetOpenApi", "GET", Templates.OpenApi, Audience.Renter, (_, _) => OpenApiHandler.GetAsync()) { UsesStorage = false },
         new("GetPage", "GET", Templates.Page, Audience.Operator, (_, request) => PageHandler.GetAsync(request)) { UsesStorage = false },
+        new("GetMemberPage", "GET", Templates.MemberPage, Audience.Anyone, (_, request) => PageHandler.GetMembersAsync(request))
+        {
+            UsesStorage = false,
+        },
         Declare<SurveyHandler>("PutSurvey", "PUT", Templates.Survey, Audience.Operator, handler => handler.PutAsync),
         Declare<PlanHandler>("ListPlans", "GET", Templates.Plans, Audience.Operator, handler => handler.ListAsync),
         Declare<PlanHandler>("GetPlan", "GET", Templates.Plan, Audience.Operator, handler => handler.GetAsync),
@@ -77,6 +84,9 @@ internal static class Routes
         Declare<OperatorHandler>("EndOutage", "DELETE", Templates.Outage, Audience.Operator, handler => handler.EndOutageAsync),
         Declare<OperatorHandler>("ListConflicts", "GET", Templates.Conflicts, Audience.Operator, handler => handler.ListConflictsAsync),
         Declare<HouseholdHandler>("GetHouseholdDay", "GET", Templates.HouseholdDay, Audience.Member, handler => handler.GetDayAsync),
+        Declare<CalendarHandler>("GetCalendar", "GET", Templates.Calendar, Audience.Member, handler => handler.GetAsync),
+        Declare<MemberKeyHandler>("IssueMemberKey", "POST", Templates.HouseholdKey, Audience.Operator, handler => handler.IssueAsync),
+        Declare<MemberKeyHandler>("RevokeMemberKey", "DELETE", Templates.HouseholdKey, Audience.Operator, handler => handler.RevokeAsync),
         Declare<HouseholdHandler>("AddTrip", "POST", Templates.Trips, Audience.Member, handler => handler.AddTripAsync),
         Declare<HouseholdHandler>("DropTrip", "DELETE", Templates.Trip, Audience.Member, handler => handler.DropAsync),
         Declare<HouseholdHandler>("StayAtHome", "DELETE", Templates.Trips, Audience.Member, handler => handler.DropAsync),

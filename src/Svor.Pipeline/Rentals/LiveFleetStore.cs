@@ -50,6 +50,8 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
         return new LiveFleet(revision, [.. vehicles], area, TravelModels.For(plan.Settings, plan.Travel), plan.Settings)
         {
             HidesOwners = true,
+            Homes = plan.Households.DistinctBy(one => one.Id).Where(one => one.Home is not null)
+                .ToDictionary(one => one.Id, one => one.Home!.Value, StringComparer.Ordinal),
             Households = plan.Households.DistinctBy(one => one.Id)
                 .ToDictionary(one => one.Id, one => one.ClusterId, StringComparer.Ordinal),
         };

@@ -33,6 +33,10 @@ internal static class WebServer
         {
             builder.Services.AddSingleton(keys);
         }
+        else
+        {
+            builder.Services.AddSingleton<KeylessHost>();
+        }
 
         builder.Logging
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)

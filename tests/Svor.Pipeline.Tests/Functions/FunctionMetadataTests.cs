@@ -12,14 +12,14 @@ namespace Svor.Pipeline.Tests.Functions;
 public sealed class FunctionMetadataTests(PublishedApp app)
 {
     [Fact]
-    public void Each_operation_of_the_OpenAPI_document_is_a_function_and_all_but_health_need_a_key()
+    public void Each_operation_of_the_OpenAPI_document_is_a_function_and_the_host_guards_the_renters_and_the_operators()
     {
         var document = new OpenApiDocument(JsonNode.Parse(typeof(Api).Assembly.GetManifestResourceStream("openapi.json")!)!);
         var prefix = app.Read("host.json")["extensions"]!["http"]!["routePrefix"];
 
         var documented =
             from operation in document.Operations
-            let level = operation.Path == "/health" ? "Anonymous" : "Function"
+            let level = $"{operation.Node["tags"]![0]}" is "Anyone" or "Member" ? "Anonymous" : "Function"
             select $"{operation.Node["operationId"]} {operation.Method} {document.Root["servers"]![0]!["url"]}{operation.Path} {level}";
         var published =
             from trigger in Triggers("httpTrigger")

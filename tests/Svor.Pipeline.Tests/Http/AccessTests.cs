@@ -7,6 +7,7 @@ namespace Svor.Pipeline.Tests.Http;
 [Trait("Category", "Slow")]
 public sealed class AccessTests(KeyedHost host)
 {
+    private static readonly string[] OpenRoutes = ["GetHealth", "GetMemberPage"];
     private static readonly string[] RentersRoutes =
         ["BookRental", "BookRentalBatch", "CancelRental", "ChangeRental", "GetOpenApi", "GetRental", "QuoteRental"];
 
@@ -14,13 +15,14 @@ public sealed class AccessTests(KeyedHost host)
     [InlineData(null)]
     [InlineData("")]
     [InlineData(KeyedHost.OperatorKey + "0")]
-    public async Task Without_a_right_key_only_health_answers(string? key) => Assert.Equal(["GetHealth"], await OpenedAsync(key, 401));
+    public async Task Without_a_right_key_only_the_routes_without_data_answer(string? key) =>
+        Assert.Equal(OpenRoutes, await OpenedAsync(key, 401));
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public async Task The_rental_key_opens_the_renters_routes_alone(bool inQuery) =>
-        Assert.Equal(RentersRoutes.Append("GetHealth").Order(), await OpenedAsync(KeyedHost.RentalKey, 403, inQuery));
+        Assert.Equal(RentersRoutes.Concat(OpenRoutes).Order(), await OpenedAsync(KeyedHost.RentalKey, 403, inQuery));
 
     [Fact]
     public async Task The_operator_key_opens_every_route() =>

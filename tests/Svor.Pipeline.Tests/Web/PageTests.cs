@@ -37,7 +37,7 @@ public sealed class PageTests(KeyedHost host, BrowserFixture browser) : IClassFi
         await page.FillAsync("#origin", "10.05, 20");
         await page.FillAsync("#earliest", "2130-05-06T09:00");
         await page.FillAsync("#latest", "2130-05-06T09:45");
-        await PressAsync("#quote", "from 2130-05-06 09:00 to 09:30. Nothing is booked.");
+        await PressAsync("#quote", "from 2130-05-06 09:00 to 09:30, for 10.00. Nothing is booked.");
         await PressAsync("#book", "Booked car");
         await PressAsync("#book", "The nearest pick-up on offer is 2130-05-06");
         await page.ReloadAsync();

@@ -34,6 +34,9 @@ internal sealed class LiveFleet(
     /// <summary>Every household, with its cluster if it has one.</summary>
     public IReadOnlyDictionary<string, string?> Households { get; init; } = new Dictionary<string, string?>();
 
+    /// <summary>The homes of those households that have one.</summary>
+    public IReadOnlyDictionary<string, GeoPoint> Homes { get; init; } = new Dictionary<string, GeoPoint>();
+
     public LocalClock Clock { get; } = new(TimeZoneInfo.FindSystemTimeZoneById(settings.TimeZone));
 
     public int? PositionOf(string vehicleId) => positions.TryGetValue(vehicleId, out var position) ? position : null;
@@ -43,6 +46,12 @@ internal sealed class LiveFleet(
     /// <summary>The cars of a household's cluster.</summary>
     public IEnumerable<LiveVehicle> CarsOf(string householdId) =>
         Households.GetValueOrDefault(householdId) is { } cluster ? clusters[cluster] : [];
+
+    /// <summary>Where a household's planned trips start and end, on any day.</summary>
+    public IEnumerable<GeoPoint> PlacesOf(string householdId) => CarsOf(householdId)
+        .SelectMany(car => car.OwnerStops.Where((_, stop) => car.Riders?[stop].HouseholdId == householdId))
+        .Select(stop => stop.Place)
+        .Distinct();
 
     /// <summary>Where a vehicle stands when it has nothing to do for days: where its owners' day ends, or at the depot.</summary>
     public GeoPoint? BaseOf(LiveVehicle vehicle) => vehicle.OwnerStops.Count > 0 ? vehicle.OwnerStops[^1].Place : settings.Depot;

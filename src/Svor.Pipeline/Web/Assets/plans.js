@@ -39,6 +39,7 @@ function showResult(plan) {
     onclick: () => attempt(byId('files'), byId('status'), () => download(plan, file)),
   }, file))));
   offerRentals(plan);
+  offerOperations(plan);
 }
 
 function show(plan) {
@@ -49,7 +50,7 @@ function show(plan) {
   bar.hidden = !isUnfinished(plan);
   if (plan.progress.clusters) bar.value = plan.progress.clustersSolved / plan.progress.clusters;
   else bar.removeAttribute('value');
-  byId('result').hidden = byId('rent').hidden = !plan.summary;
+  byId('result').hidden = byId('rent').hidden = byId('operations').hidden = !plan.summary;
   if (plan.summary && (shown?.name !== plan.name || shown.servingRevision !== plan.servingRevision)) showResult(plan);
   shown = plan;
 }

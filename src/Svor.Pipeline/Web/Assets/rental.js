@@ -5,7 +5,8 @@ let unanswered = null;
 
 // Times are shown as the service wrote them, in the plan's time zone and not the browser's.
 const minuteOf = time => `${time.slice(0, 10)} ${time.slice(11, 16)}`;
-const describe = offer => `${offer.vehicleId} from ${minuteOf(offer.pickup)} to ${offer.dropoff.slice(11, 16)}`;
+const describe = offer => `${offer.vehicleId} from ${minuteOf(offer.pickup)} to ${offer.dropoff.slice(11, 16)}`
+  + (offer.price == null ? '' : `, for ${offer.price.toFixed(2)}`);
 
 function offerRentals(plan) {
   byId('zone').textContent = plan.summary.settings.timeZone ?? 'UTC';
@@ -53,9 +54,10 @@ const remembered = () => JSON.parse(sessionStorage.getItem('bookings')) ?? [];
 const remember = bookings => sessionStorage.setItem('bookings', JSON.stringify(bookings));
 
 function listBooking(plan, booking) {
-  const text = element('span', {}, `Car ${describe(booking)}`, element('span', { className: 'note' }, `${plan}, booking ${booking.id}`));
+  const note = `${plan}, booking ${booking.id}${booking.reference ? `, ${booking.reference}` : ''}`;
+  const text = element('span', {}, `Car ${describe(booking)}`, element('span', { className: 'note' }, note));
   const cancel = element('button', {}, 'Cancel');
-  const item = element('li', {}, text, cancel);
+  const item = element('li', { id: `booking-${booking.id}` }, text, cancel);
   cancel.addEventListener('click', () => attempt(item, byId('answer'), async () => {
     await call(planPath(plan, 'rentals', booking.id), { method: 'DELETE' });
     item.remove();
@@ -63,6 +65,14 @@ function listBooking(plan, booking) {
     say(byId('answer'), `Cancelled car ${describe(booking)}.`);
   }));
   byId('bookings').prepend(item);
+}
+
+function relistBooking(plan, booking) {
+  const { id, vehicleId, pickup, dropoff, price, reference } = booking;
+  remember([...remembered().filter(kept => kept.id !== id), { plan, id, vehicleId, pickup, dropoff, price, reference }]);
+  byId(`booking-${id}`)?.remove();
+  byId('rental-id').value = id;
+  listBooking(plan, booking);
 }
 
 for (const kept of remembered()) listBooking(kept.plan, kept);
@@ -76,6 +86,7 @@ onSubmit(byId('rental'), byId('answer'), async button => {
     latestArrival: byId('latest').value,
     durationMinutes: byId('minutes').valueAsNumber,
     party: byId('party').valueAsNumber,
+    reference: byId('reference').value || undefined,
   });
   if (button !== byId('book')) {
     say(byId('answer'), `You could have car ${describe(await ask(plan, 'quotes', body))}. Nothing is booked.`);
@@ -85,8 +96,6 @@ onSubmit(byId('rental'), byId('answer'), async button => {
   if (unanswered?.body !== body) unanswered = { body, id: crypto.getRandomValues(new Uint32Array(4)).join('-') };
   const booking = await ask(plan, 'rentals', body, { 'Idempotency-Key': unanswered.id });
   unanswered = null;
-  const { id, vehicleId, pickup, dropoff } = booking;
-  remember([...remembered(), { plan, id, vehicleId, pickup, dropoff }]);
-  listBooking(plan, booking);
+  relistBooking(plan, booking);
   say(byId('answer'), `Booked car ${describe(booking)}.`);
 });
