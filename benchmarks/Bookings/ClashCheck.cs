@@ -32,6 +32,10 @@ internal static class ClashCheck
         });
     }
 
+    /// <summary>The seconds that it takes from one place to another, each an object with <c>lat</c> and <c>lon</c>.</summary>
+    public static double Drive(JsonNode from, JsonNode to) =>
+        Drive(new End(default, (double)from["lat"]!, (double)from["lon"]!), new End(default, (double)to["lat"]!, (double)to["lon"]!));
+
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static End EndOf(JsonNode booking, string time, string place) =>

@@ -16,6 +16,8 @@ internal static class SuiteCatalogue
         new ReadingSuite(),
         new ChoiceSuite(),
         new BookingSuite(),
+        new MonthSuite(),
+        new BusyDeskSuite("desk-full", SaoPaulo.Full),
         new AssignSuite(),
         new CongestionSuite(),
         new FittedTravelSuite(),

@@ -79,6 +79,11 @@ internal sealed class HttpTriggers(Api api)
         [HttpTrigger(AuthorizationLevel.Function, "patch", Route = Templates.Rental)] HttpRequest request) =>
         api.AnswerAsync(request);
 
+    [Function(nameof(GetStatement))]
+    public Task<IResult> GetStatement(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.Statements)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
     [Function(nameof(ListVehicles))]
     public Task<IResult> ListVehicles(
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.Vehicles)] HttpRequest request) =>

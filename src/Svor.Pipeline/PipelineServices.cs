@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Rentals;
+using Svor.Pipeline.Statements;
 using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline;
@@ -29,6 +30,8 @@ internal static class PipelineServices
             .AddSingleton<PlanActivities>()
             .AddSingleton<LiveFleetStore>()
             .AddSingleton<RentalDesk>()
+            .AddSingleton<Accountant>()
+            .AddSingleton<StatementHandler>()
             .AddSingleton<HealthHandler>()
             .AddSingleton<SurveyHandler>()
             .AddSingleton<PlanHandler>()

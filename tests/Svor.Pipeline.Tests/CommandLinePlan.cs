@@ -6,11 +6,11 @@ namespace Svor.Pipeline.Tests;
 internal sealed record CommandLinePlan(byte[] Zip, Dictionary<string, byte[]> Files)
 {
     /// <summary>Runs <c>svor plan</c> or <c>svor study</c> on a survey's folder.</summary>
-    public static async Task<CommandLinePlan> OfAsync(string command, string survey)
+    public static async Task<CommandLinePlan> OfAsync(string command, string survey, params string[] options)
     {
         using var temp = new TempFolder();
         await ZipFile.CreateFromDirectoryAsync(survey, temp["survey.zip"]);
-        Assert.Equal(0, (await SvorProcess.RunAsync(command, survey, "--out", temp["out"])).Status);
+        Assert.Equal(0, (await SvorProcess.RunAsync([command, survey, "--out", temp["out"], .. options])).Status);
         return new CommandLinePlan(
             await File.ReadAllBytesAsync(temp["survey.zip"]),
             Directory.GetFiles(temp["out"], "*", SearchOption.AllDirectories)

@@ -24,8 +24,11 @@ internal sealed record Caller(string? Client, bool IsOperator)
         var name = key.IndexOf('.', StringComparison.Ordinal) is > 0 and var dot ? key[..dot] : key;
         var isOperator = keys?.IsOperators(key)
             ?? Hash(key).Equals(Environment.GetEnvironmentVariable(OperatorSetting)?.Trim(), StringComparison.OrdinalIgnoreCase);
-        return new Caller(Hash(name)[..32], isOperator);
+        return new Caller(ClientOf(name), isOperator);
     }
+
+    /// <summary>What is stored of the part of a key before its first dot.</summary>
+    public static string ClientOf(string name) => Hash(name)[..32];
 
     /// <summary>A booking that was made without a key, or stored in format 1, is open to whoever has its id.</summary>
     public bool MayReach(Entry entry) => IsOperator || entry.Sale?.Client is not { } owner || owner == Client;

@@ -43,6 +43,7 @@ internal static class Templates
     public const string Vehicles = "plans/{name}/vehicles";
     public const string Outages = "plans/{name}/vehicles/{id}/outages";
     public const string Outage = "plans/{name}/vehicles/{id}/outages/{outage}";
+    public const string Statements = "plans/{name}/statements";
     public const string Conflicts = "plans/{name}/conflicts";
     public const string HouseholdDay = "plans/{name}/households/{id}";
     public const string Calendar = "plans/{name}/households/{id}/calendar.ics";
@@ -79,6 +80,7 @@ internal static class Routes
         Declare<RentalHandler>("CancelRental", "DELETE", Templates.Rental, Audience.Renter, handler => handler.CancelAsync),
         Declare<VehicleHandler>("GetVehicleDay", "GET", Templates.VehicleDay, Audience.Operator, handler => handler.GetDayAsync),
         Declare<RentalHandler>("ChangeRental", "PATCH", Templates.Rental, Audience.Renter, handler => handler.ChangeAsync),
+        Declare<StatementHandler>("GetStatement", "GET", Templates.Statements, Audience.Operator, handler => handler.GetAsync),
         Declare<OperatorHandler>("ListVehicles", "GET", Templates.Vehicles, Audience.Operator, handler => handler.ListVehiclesAsync),
         Declare<OperatorHandler>("AddOutage", "POST", Templates.Outages, Audience.Operator, handler => handler.AddOutageAsync),
         Declare<OperatorHandler>("EndOutage", "DELETE", Templates.Outage, Audience.Operator, handler => handler.EndOutageAsync),

@@ -3,7 +3,7 @@ using Svor.Benchmarks.Bookings;
 
 namespace Svor.Pipeline.Tests.Rentals;
 
-/// <summary>The short form of the benchmark suite <c>bookings</c>.</summary>
+/// <summary>The short forms of the benchmark suites <c>bookings</c> and <c>month</c>.</summary>
 [Trait("Category", "Slow")]
 public sealed class BookingRaceTests
 {
@@ -23,5 +23,18 @@ public sealed class BookingRaceTests
         Assert.Equal(
             [HttpStatusCode.Created, HttpStatusCode.NoContent, HttpStatusCode.Conflict], answers.Select(a => a.Status).Distinct().Order());
         Assert.Equal((0, 0, 0), await renters.AuditAsync(third.Http));
+    }
+
+    [Fact]
+    public async Task Every_kind_of_event_through_two_instances_and_a_kill_leaves_each_promise_kept_or_a_conflict()
+    {
+        using var temp = new TempFolder();
+        var month = new Programme(households: 8, days: 2);
+
+        var faults = await month.RunAsync(temp["data"], rounds: 3, events: 150);
+
+        Assert.Empty(faults);
+        Assert.Equal(Enum.GetValues<ProgrammeEvent>(), month.Done.Keys.Order());
+        Assert.True(month.Conflicts > 0 && month.Repeated > 0, $"{month.Conflicts} conflicts, {month.Repeated} repeats");
     }
 }

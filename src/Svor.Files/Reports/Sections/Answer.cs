@@ -54,7 +54,7 @@ internal static class Answer
     public static string? Saving(int needed, TodayTotals today) => today switch
     {
         { Cars: > 0 and var owned, CarsDriven: > 0 and var driven } =>
-            $"{Change(needed, owned, "fewer")} they own, and {Change(needed, driven, "fewer")} were driven",
+            $"{Change(needed, owned, "fewer")} they own, and {Change(needed, driven, "fewer")} the most that were driven",
         { Cars: > 0 and var owned } => $"{Change(needed, owned, "fewer")} they own",
         _ => null,
     };

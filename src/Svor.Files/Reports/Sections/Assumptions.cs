@@ -87,7 +87,7 @@ internal static class Assumptions
         if (demand.Survey.Travel is { } data)
         {
             var traffic = demand.Settings.Congestion ? ""
-                : demand.Travel is TimedTravel ? " The fleet's own traffic does not change them."
+                : demand.Travel is TimedTravel || data is FittedCurve ? " The fleet's own traffic does not change them."
                 : " They hold all day, and the fleet's own traffic does not change them.";
             return Point("Travel times are a model's", $"They come from {data.Describe(demand.Settings)}.{traffic}");
         }

@@ -31,7 +31,7 @@ internal static class CarCharts
             new("Lower bound", Colours.Tint, [0, 0, 0, cars.LowerBound]),
         ];
         var owned = today.Cars > 0 ? $", {Change(cars.Total, today.Cars.Value, "fewer")} the served households own" : null;
-        var driven = today.CarsDriven > 0 ? $" and {Change(cars.Total, today.CarsDriven.Value, "fewer")} they can have driven" : null;
+        var driven = today.CarsDriven > 0 ? $" and {Change(cars.Total, today.CarsDriven.Value, "fewer")} the most they drove" : null;
         var unknown = today is { Cars: not null, UnknownCars: > 0 } ? " Some give no car count, so today's cars are understated." : null;
         return Figure(
             $"The plan needs {Count(cars.Total, "car")}{owned}{driven}",

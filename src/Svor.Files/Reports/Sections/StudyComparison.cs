@@ -18,7 +18,7 @@ internal static class StudyComparison
         var least = study.Scenarios.Select(scenario => scenario.Plan.Summary).MinBy(summary => summary.Vehicles.Total)!;
         var fleet = least.Vehicles.Total;
         var owned = least.Today?.Cars is > 0 and var cars ? $", {Change(fleet, cars, "fewer")} its households own today" : null;
-        var driven = least.Today?.CarsDriven is > 0 and var used ? $" and {Change(fleet, used, "fewer")} they drove" : null;
+        var driven = least.Today?.CarsDriven is > 0 and var used ? $" and {Change(fleet, used, "fewer")} the most they drove" : null;
         var unproven = study.Scenarios.Any(one => one.Plan.Summary.Vehicles is var all && all.LowerBound < all.Cluster);
         var bars = WithToday(
             study,

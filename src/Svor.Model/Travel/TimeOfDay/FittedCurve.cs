@@ -45,7 +45,7 @@ internal sealed class FittedCurve(int[] seconds, int[] hourlyPercent, int trips)
         var slowest = Array.IndexOf(hourlyPercent, hourlyPercent.Min());
         return Invariant(
             $"a curve fitted to {trips:N0} car trips: in the quickest hour {KnotKm(Near)} km take {seconds[Near] / 60.0:0} min ")
-            + Invariant($"and {KnotKm(Far)} km {seconds[Far] / 60.0:0}")
+            + Invariant($"and {KnotKm(Far)} km {seconds[Far] / 60.0:0} min")
             + (hourlyPercent[slowest] < 100
                 ? Invariant($", and from {slowest:00}:00 {(1e4 / hourlyPercent[slowest]) - 100:0}% longer")
                 : "");
