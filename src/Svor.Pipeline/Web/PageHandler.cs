@@ -8,7 +8,7 @@ namespace Svor.Pipeline.Web;
 internal static class PageHandler
 {
     private static readonly string Operators =
-        Join("page.html", ["forms.css"], ["service.js", "report.js", "rental.js", "operations.js", "plans.js"]);
+        Join("page.html", ["forms.css"], ["service.js", "report.js", "rental.js", "operations.js", "statement.js", "plans.js"]);
 
     private static readonly string Members = Join("member.html", ["forms.css", "member.css"], ["service.js", "member.js"]);
 

@@ -2,10 +2,10 @@
 
 type InputId =
   | 'date' | 'origin' | 'destination' | 'earliest' | 'latest' | 'party' | 'feed'
-  | 'car' | 'out-from' | 'out-to' | 'household' | 'member-link' | 'month' | 'rental-id' | 'rental-end';
+  | 'car' | 'out-from' | 'out-to' | 'household' | 'member-link' | 'month' | 'clients' | 'rental-id' | 'rental-end';
 
 declare function byId(id: InputId): HTMLInputElement;
-declare function byId(id: 'from' | 'to'): HTMLSelectElement;
+declare function byId(id: 'from' | 'to' | 'plans'): HTMLSelectElement;
 declare function byId(id: string): HTMLElement;
 declare function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>, ...children: (Node | string)[]): HTMLElementTagNameMap[Tag];

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Azure.Storage.Blobs;
 using Microsoft.AspNetCore.Http;
 using Svor.Pipeline.Http;
@@ -68,6 +70,25 @@ public sealed class MemberKeyTests(KeyedHost host)
 
         IEnumerable<string> Shut(MemberGate gate) =>
             Routes.All.Where(route => gate.RefuseOthers(request, route)?.Status == 401).Select(route => route.Name).Order();
+    }
+
+    /// <summary>A service without keys checks these routes just as the Functions app does, once the setting names the operator.</summary>
+    [Fact]
+    public async Task The_operator_key_is_known_by_its_hash_where_the_host_has_not_checked_it()
+    {
+        using var temp = new TempFolder();
+        var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(KeyedHost.OperatorKey)));
+        await using var serve = new SvorProcess(
+            ["serve", "--port", "0", "--json", "--data", temp["data"]], variables: new() { ["SVOR_OPERATOR_KEY_SHA256"] = hash });
+        using var client = await serve.ConnectAsync();
+        const string Day = "plans/absent/households/h?date=2130-05-06";
+
+        foreach (var other in new[] { "", $"&code={KeyedHost.RentalKey}", $"&code={hash}", $"&code={MemberKey.New()}" })
+        {
+            await BodyAsync(await client.Http.GetAsync(Day + other), 401);
+        }
+
+        await BodyAsync(await client.Http.GetAsync($"{Day}&code={KeyedHost.OperatorKey}"), 404);
     }
 
     [Fact]

@@ -77,6 +77,10 @@ public sealed class ProgrammePageTests(KeyedHost host, BrowserFixture browser) :
         Assert.Contains($"/api/ui/member#plan={plan}&household=h&key=", await page.InputValueAsync("#member-link"));
         await PressAsync("#revoke", "#member-answer", "has no link");
 
+        await FillAsync(("#month", "2130-05"));
+        var statement = await page.RunAndWaitForDownloadAsync(() => page.ClickAsync("#statement button"));
+        Assert.Contains("<img src=y>", await File.ReadAllTextAsync((await statement.PathAsync())!));
+
         Assert.Equal(0, await page.Locator("img").CountAsync());
         Assert.Empty(watched.Errors);
 
