@@ -79,6 +79,15 @@ internal sealed class HttpTriggers(Api api)
         [HttpTrigger(AuthorizationLevel.Function, "patch", Route = Templates.Rental)] HttpRequest request) =>
         api.AnswerAsync(request);
 
+    [Function(nameof(ErasePlan))]
+    public Task<IResult> ErasePlan([HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.Plan)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
+    [Function(nameof(EraseHousehold))]
+    public Task<IResult> EraseHousehold(
+        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = Templates.HouseholdDay)] HttpRequest request) =>
+        api.AnswerAsync(request);
+
     [Function(nameof(GetStatement))]
     public Task<IResult> GetStatement(
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = Templates.Statements)] HttpRequest request) =>

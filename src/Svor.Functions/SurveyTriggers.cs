@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using Azure.Storage.Blobs;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
+using Svor.Pipeline.Erasing;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
 
@@ -11,7 +12,7 @@ namespace Svor.Functions;
 /// Two ways to hear of an upload: polling, for a local host, and Event Grid, which Flex Consumption demands. With both enabled, events
 /// get lost, so every deployment disables one with the setting <c>AzureWebJobs.NAME.Disabled</c>.
 /// </summary>
-internal sealed class SurveyTriggers(SurveyIntake intake, RunSupervisor supervisor, Retention retention)
+internal sealed class SurveyTriggers(SurveyIntake intake, RunSupervisor supervisor, Retention retention, Erasures erasures)
 {
     public const string Connection = "AzureWebJobsStorage";
 
@@ -34,7 +35,9 @@ internal sealed class SurveyTriggers(SurveyIntake intake, RunSupervisor supervis
     public Task PruneOldData([TimerTrigger("0 30 3 * * *")] TimerInfo timer, CancellationToken cancellation) =>
         retention.PruneAsync(Retention.DaysOf(Environment.GetEnvironmentVariable(Retention.Setting)), cancellation);
 
-    /// <summary>Makes up for triggers that were lost or poisoned, and for orchestrations that were.</summary>
+    /// <summary>
+    /// Makes up for triggers that were lost or poisoned, for orchestrations that were, and for erasures that were cut off.
+    /// </summary>
     [Function(nameof(SuperviseRuns))]
     [SuppressMessage("Style", "IDE0060", Justification = "The parameter declares the trigger.")]
     public Task SuperviseRuns(
@@ -42,5 +45,6 @@ internal sealed class SurveyTriggers(SurveyIntake intake, RunSupervisor supervis
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) => Task.WhenAll(
             intake.AcceptAllAsync(new DurableClientStarter(client), cancellation),
+            erasures.SweepAsync(cancellation),
             supervisor.SweepAsync(new DurableClientStarter(client), cancellation));
 }

@@ -1,6 +1,7 @@
 using Azure.Storage.Blobs;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Svor.Pipeline.Erasing;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Rentals;
@@ -30,6 +31,11 @@ internal static class PipelineServices
             .AddSingleton<PlanActivities>()
             .AddSingleton<LiveFleetStore>()
             .AddSingleton<RentalDesk>()
+            .AddSingleton<PlanEraser>()
+            .AddSingleton<LogRedactor>()
+            .AddSingleton<HouseholdEraser>()
+            .AddSingleton<Erasures>()
+            .AddSingleton<ErasureHandler>()
             .AddSingleton<Accountant>()
             .AddSingleton<StatementHandler>()
             .AddSingleton<HealthHandler>()

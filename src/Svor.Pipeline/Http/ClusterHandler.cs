@@ -30,6 +30,7 @@ internal sealed class ClusterHandler(PlanStateStore states, RevisionStore revisi
         var blob = revisions.FileOf(state.Run.Plan, revision, manifest, HouseholdsCsv.Name);
         using var table = new CsvTable(HouseholdsCsv.Name, await ScratchFile.CopyOfAsync(blob, cancellation));
         var households = HouseholdsCsv.Read(table);
+        fleets.Follow(state);
         var byZone = place.Zone is not null || households.Exists(LacksCoordinates);
         var found = byZone
             ? ByZone(households, place, await fleets.ReadAsync(state.Run.Plan, revision, cancellation))

@@ -27,6 +27,9 @@ internal sealed record PlanView(
 {
     /// <summary>How many rides that are still ahead have no car. Null while the plan's bookings cannot be read.</summary>
     public int? Conflicts { get; init; }
+
+    /// <summary>What is being erased, if anything: <c>plan</c> or <c>household</c>.</summary>
+    public string? Erasing { get; init; }
 }
 
 /// <summary>Both are zero until the clusters are formed.</summary>
@@ -96,6 +99,7 @@ internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions
             manifest?.Summary, state.Errors, [.. alerts, .. manifest?.Warnings ?? []], manifest?.Files ?? [], manifest?.Scenario)
         {
             Conflicts = conflicts,
+            Erasing = state.Erasure is null ? null : state.Erasure.HouseholdId is null ? "plan" : "household",
         };
     }
 }

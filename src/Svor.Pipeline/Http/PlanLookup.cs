@@ -8,19 +8,27 @@ namespace Svor.Pipeline.Http;
 /// <summary>Finds the plan that a route names, or says why it cannot answer.</summary>
 internal static class PlanLookup
 {
-    private const string NotReady = "plan_not_ready";
+    public const string NotReady = "plan_not_ready";
 
     public static async Task<PlanState> RequireAsync(this PlanStateStore states, HttpRequest request)
     {
         var name = request.RouteValue("name");
         return (PlanName.IsValid(name) ? await states.ReadAsync(name, request.HttpContext.RequestAborted) : null)
-            ?? throw new ProblemException(StatusCodes.Status404NotFound, "plan_not_found", $"There is no plan {Spelling.Quote(name)}.");
+            ?? throw new ProblemException(NotFound(name));
     }
 
-    public static string RequireServingRevision(this PlanState state) => state.ServingRevision ?? throw new ProblemException(
-        StatusCodes.Status409Conflict,
-        NotReady,
-        state.IsUnfinished ? "The plan is still being made. Try again later." : "The plan has failed. Its status says why.");
+    public static Problem NotFound(string name) =>
+        new(StatusCodes.Status404NotFound, "plan_not_found", $"There is no plan {Spelling.Quote(name)}.");
+
+    public static PlanState RequireNoErasure(this PlanState state) => state.Erasure is null
+        ? state
+        : throw new ProblemException(StatusCodes.Status409Conflict, NotReady, "An erasure is under way. Try again when it has ended.");
+
+    public static string RequireServingRevision(this PlanState state) =>
+        state.RequireNoErasure().ServingRevision ?? throw new ProblemException(
+            StatusCodes.Status409Conflict,
+            NotReady,
+            state.IsUnfinished ? "The plan is still being made. Try again later." : "The plan has failed. Its status says why.");
 
     /// <summary>The manifest of the revision that serves.</summary>
     public static async Task<RevisionManifest> RequireManifestAsync(

@@ -80,6 +80,9 @@ internal static class Routes
         Declare<RentalHandler>("CancelRental", "DELETE", Templates.Rental, Audience.Renter, handler => handler.CancelAsync),
         Declare<VehicleHandler>("GetVehicleDay", "GET", Templates.VehicleDay, Audience.Operator, handler => handler.GetDayAsync),
         Declare<RentalHandler>("ChangeRental", "PATCH", Templates.Rental, Audience.Renter, handler => handler.ChangeAsync),
+        Declare<ErasureHandler>("ErasePlan", "DELETE", Templates.Plan, Audience.Operator, handler => handler.ErasePlanAsync),
+        Declare<ErasureHandler>(
+            "EraseHousehold", "DELETE", Templates.HouseholdDay, Audience.Operator, handler => handler.EraseHouseholdAsync),
         Declare<StatementHandler>("GetStatement", "GET", Templates.Statements, Audience.Operator, handler => handler.GetAsync),
         Declare<OperatorHandler>("ListVehicles", "GET", Templates.Vehicles, Audience.Operator, handler => handler.ListVehiclesAsync),
         Declare<OperatorHandler>("AddOutage", "POST", Templates.Outages, Audience.Operator, handler => handler.AddOutageAsync),

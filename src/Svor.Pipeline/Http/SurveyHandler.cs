@@ -5,7 +5,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Http;
 
-internal sealed class SurveyHandler(StorageAccount storage, SurveyIntake intake, PlanHandler plans)
+internal sealed class SurveyHandler(StorageAccount storage, PlanStateStore states, SurveyIntake intake, PlanHandler plans)
 {
     public const int LimitBytes = 100 << 20;
 
@@ -32,6 +32,7 @@ internal sealed class SurveyHandler(StorageAccount storage, SurveyIntake intake,
             return new Problem(StatusCodes.Status400BadRequest, "not_a_zip", "The body is empty. Send the survey's zip as the body.");
         }
 
+        (await states.ReadAsync(name, cancellation))?.RequireNoErasure();
         var options = new BlobUploadOptions { HttpHeaders = new() { ContentType = "application/zip" } };
         await storage.Surveys.GetBlobClient(PlanName.UploadOf(name)).UploadInBlocksAsync(zip, options, cancellation);
         var state = await intake.ClaimAsync(name, cancellation);

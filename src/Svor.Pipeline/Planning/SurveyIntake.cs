@@ -26,17 +26,25 @@ internal sealed partial class SurveyIntake(
 
     private readonly ConcurrentDictionary<string, ETag?> accepted = new(StringComparer.Ordinal);
 
-    /// <summary>What every trigger does. A run that was claimed but never started, because of a crash, is started now.</summary>
-    public async Task AcceptAsync(string blobName, IOrchestrationStarter starter, CancellationToken cancellation)
+    /// <summary>
+    /// What every trigger does. A run that was claimed but never started, because of a crash, is started now. False if the upload must
+    /// wait for an erasure.
+    /// </summary>
+    public async Task<bool> AcceptAsync(string blobName, IOrchestrationStarter starter, CancellationToken cancellation)
     {
         if (PlanName.OfUpload(blobName) is not { } plan)
         {
             await RefuseNameAsync(blobName, cancellation);
+            return true;
         }
-        else if (await ClaimAsync(plan, cancellation) is { IsUnfinished: true } state)
+
+        var state = await ClaimAsync(plan, cancellation);
+        if (state is { IsUnfinished: true })
         {
             await supervisor.KeepGoingAsync(state, starter, cancellation);
         }
+
+        return state?.Erasure is null;
     }
 
     /// <summary>Accepts each upload that is new to this process. Those that fail hold up no other, and are thrown together.</summary>
@@ -47,9 +55,8 @@ internal sealed partial class SurveyIntake(
         {
             try
             {
-                if (accepted.GetValueOrDefault(blob.Name) != blob.Properties.ETag)
+                if (accepted.GetValueOrDefault(blob.Name) != blob.Properties.ETag && await AcceptAsync(blob.Name, starter, cancellation))
                 {
-                    await AcceptAsync(blob.Name, starter, cancellation);
                     accepted[blob.Name] = blob.Properties.ETag;
                 }
             }
@@ -84,7 +91,7 @@ internal sealed partial class SurveyIntake(
     private async Task<PlanState?> NextStateAsync(string plan, BlobClient upload, PlanState? state, CancellationToken cancellation)
     {
         BlobProperties properties = await upload.GetPropertiesAsync(cancellationToken: cancellation);
-        if (properties.ETag.ToString("H") == state?.UploadTag)
+        if (properties.ETag.ToString("H") == state?.UploadTag || state?.Erasure is not null)
         {
             return null;
         }
@@ -132,6 +139,9 @@ internal sealed partial class SurveyIntake(
 
         zip.Position = 0;
         await revisions.SaveSurveyAsync(plan, revision, zip, cancellation);
+
+        // This throws if the plan was erased during the copy. Where there was no status to change, nothing else would tell.
+        await upload.GetPropertiesAsync(cancellationToken: cancellation);
         return PlanState.Queued(plan, revision, tag, clock.GetUtcNow(), state);
     }
 

@@ -29,8 +29,10 @@ internal sealed class BookingLog(StorageAccount storage, string plan, int segmen
     /// <summary>Whether nothing has been read from the current segment or written to it.</summary>
     public bool AtSegmentStart => length == 0;
 
-    private AppendBlobClient Blob =>
-        storage.Rentals.GetAppendBlobClient(string.Create(CultureInfo.InvariantCulture, $"{plan}/log/{Segment:000000000}.jsonl"));
+    private AppendBlobClient Blob => storage.Rentals.GetAppendBlobClient(NameOf(plan, Segment));
+
+    public static string NameOf(string plan, int segment) =>
+        string.Create(CultureInfo.InvariantCulture, $"{plan}/log/{segment:000000000}.jsonl");
 
     /// <summary>The commits that this reader has neither read nor written yet. If it fails, the reader must not be used again.</summary>
     /// <param name="hasGrown">Saves asking, so that the loser of a race is back in time to win the next.</param>

@@ -11,7 +11,21 @@ namespace Svor.Pipeline.Rentals;
 internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
 {
     private readonly MemoryCache fleets = new(new MemoryCacheOptions());
+    private readonly Dictionary<string, string?> generations = new(StringComparer.Ordinal);
     private readonly Lock loading = new();
+
+    /// <summary>Forgets a plan's fleets if an erasure has come between, after which a revision's name may stand for other files.</summary>
+    public void Follow(PlanState state)
+    {
+        lock (loading)
+        {
+            if (generations.GetValueOrDefault(state.Run.Plan) != state.Generation)
+            {
+                generations[state.Run.Plan] = state.Generation;
+                fleets.Keys.Where(key => key is (string plan, string) && plan == state.Run.Plan).ToList().ForEach(fleets.Remove);
+            }
+        }
+    }
 
     public async Task<LiveFleet> ReadAsync(string plan, string revision, CancellationToken cancellation)
     {
@@ -32,7 +46,7 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
     public void Dispose() => fleets.Dispose();
 
     /// <summary>The survey's own rentals sized the provider's fleet, but are not bookings: only essential stops are kept.</summary>
-    private static LiveFleet FleetOf(string revision, StoredPlan plan)
+    private static LiveFleet FleetOf(string revision, StoredPlan plan, IEnumerable<EmptyCar> empty)
     {
         var essential = plan.Trips.Where(trip => trip.Essential)
             .DistinctBy(trip => trip.Id).ToDictionary(trip => trip.Id, trip => trip.HouseholdId, StringComparer.Ordinal);
@@ -45,6 +59,7 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
                 ClusterId = stops.First().ClusterId,
                 Riders = [.. owners.Select(stop => new Rider(stop.TripId, essential[stop.TripId], stop.People))],
             };
+        vehicles = vehicles.Concat(empty.Select(car => new LiveVehicle(car.Id, []) { ClusterId = car.ClusterId }));
         GeoPoint[] depots = plan.Settings.Depot is { } depot ? [depot] : [];
         var area = ServiceArea.Around([.. plan.Stops.Select(stop => stop.Place), .. depots]);
         return new LiveFleet(revision, [.. vehicles], area, TravelModels.For(plan.Settings, plan.Travel), plan.Settings)
@@ -61,6 +76,6 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
     {
         var manifest = await revisions.ReadManifestAsync(plan, revision, CancellationToken.None)
             ?? throw new InvalidOperationException($"Revision {revision} of plan {plan} has been deleted from storage.");
-        return FleetOf(revision, PlanReader.Read(file => revisions.FileOf(plan, revision, manifest, file).OpenRead()));
+        return FleetOf(revision, PlanReader.Read(file => revisions.FileOf(plan, revision, manifest, file).OpenRead()), manifest.EmptyCars);
     }
 }

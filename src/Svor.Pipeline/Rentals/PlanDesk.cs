@@ -4,7 +4,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Rentals;
 
-/// <summary>The plan does not exist, or no revision of it is complete.</summary>
+/// <summary>The plan does not exist, no revision of it is complete, or an erasure is under way.</summary>
 internal sealed class PlanNotServingException() : Exception("The plan has no completed revision.");
 
 /// <summary>
@@ -23,6 +23,7 @@ internal sealed partial class PlanDesk(
     private Task lastBatch = Task.CompletedTask;
     private bool working;
     private Copy? copy;
+    private string? generation;
 
     /// <summary>The latest snapshot to be written, which no answer waits for.</summary>
     public Task Snapshotting { get; private set; } = Task.CompletedTask;
@@ -112,15 +113,23 @@ internal sealed partial class PlanDesk(
     {
         // Starting afresh each day lets go of what has since been archived.
         copy = clock.GetUtcNow() - copy?.LoadedAt < TimeSpan.FromDays(1) ? copy : await LoadAsync();
-        var (ledger, log, _) = copy!;
+        var (ledger, log, _, loaded) = copy!;
+        var segment = log.Segment;
         var (serving, news) = (ServingAsync(), log.ReadNewAsync(hasGrown: false));
-        await Task.WhenAll(serving, news);
-        await ApplyAsync(ledger, await news);
+        await ((Task)news).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var fleet = await serving;
+        await ApplyAsync(ledger, generation == loaded ? await news : []);
         while (true)
         {
             // The log may have a later revision than the status that was read beside it, but never than one read after it.
-            serving = ledger.History.Latest is { } latest && latest != (await serving).Revision ? ServingAsync() : serving;
-            var fleet = await serving;
+            // And it may be an erasure that has ended a segment.
+            fleet = (ledger.History.Latest ?? fleet.Revision) != fleet.Revision || log.Segment > segment ? await ServingAsync() : fleet;
+            if (generation != loaded)
+            {
+                copy = null;
+                return await CommitAsync(group);
+            }
+
             foreach (var revision in ledger.UnknownRevisions(SnapshotStore.FirstLiveDate(clock.GetUtcNow())))
             {
                 ledger.Learn(await fleets.ReadAsync(plan, revision, default));
@@ -129,7 +138,7 @@ internal sealed partial class PlanDesk(
             ledger.Begin(fleet, clock.GetUtcNow());
             ledger.FollowServing();
             var answers = group.ConvertAll(job => Decide(job, ledger));
-            var segment = log.Segment;
+            segment = log.Segment;
             if (ledger.Changes > 0 && !await TryStoreAsync(ledger, log))
             {
                 continue;
@@ -137,7 +146,7 @@ internal sealed partial class PlanDesk(
 
             if (log.Segment > segment && log.AtSegmentStart)
             {
-                Snapshotting = SaveAsync(Snapshotting, ledger.ToSnapshot(log.Segment));
+                Snapshotting = SaveAsync(Snapshotting, ledger.ToSnapshot(log.Segment), loaded);
             }
 
             return answers;
@@ -174,15 +183,24 @@ internal sealed partial class PlanDesk(
         }
     }
 
-    private async Task<LiveFleet> ServingAsync() => await fleets.ReadAsync(
-        plan, (await states.ReadAsync(plan, default))?.ServingRevision ?? throw new PlanNotServingException(), default);
+    private async Task<LiveFleet> ServingAsync()
+    {
+        if (await states.ReadAsync(plan, default) is not { ServingRevision: { } revision, Erasure: null } state)
+        {
+            throw new PlanNotServingException();
+        }
+
+        generation = state.Generation;
+        fleets.Follow(state);
+        return await fleets.ReadAsync(plan, revision, default);
+    }
 
     private async Task<Copy> LoadAsync()
     {
         var (serving, snapshot) = (await ServingAsync(), await snapshots.ReadAsync());
         var ledger = new Ledger(snapshot.ArchivedBefore, serving);
         ledger.Replay(snapshot.Pins, snapshot.Entries, snapshot.Receipts, snapshot.Operations);
-        return new Copy(ledger, new BookingLog(storage, plan, snapshot.Segment, limit), clock.GetUtcNow());
+        return new Copy(ledger, new BookingLog(storage, plan, snapshot.Segment, limit), clock.GetUtcNow(), generation);
     }
 
     private async Task ApplyAsync(Ledger ledger, List<Commit> commits)
@@ -194,12 +212,15 @@ internal sealed partial class PlanDesk(
         }
     }
 
-    private async Task SaveAsync(Task earlier, Snapshot snapshot)
+    private async Task SaveAsync(Task earlier, Snapshot snapshot, string? loaded)
     {
         await earlier.ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
         try
         {
-            await snapshots.WriteAsync(snapshot, clock.GetUtcNow());
+            await snapshots.WriteAsync(
+                snapshot,
+                clock.GetUtcNow(),
+                async () => await states.ReadAsync(plan, default) is { Erasure: null } state && state.Generation == loaded);
         }
         catch (Exception fault) when (StorageAccount.IsFault(fault))
         {
@@ -210,7 +231,7 @@ internal sealed partial class PlanDesk(
     [LoggerMessage(LogLevel.Warning, "The snapshot of {Plan}'s bookings was not stored, which only slows the next start: {Reason}")]
     private static partial void LogNoSnapshot(ILogger logger, string plan, string reason);
 
-    private sealed record Copy(Ledger Ledger, BookingLog Log, DateTimeOffset LoadedAt);
+    private sealed record Copy(Ledger Ledger, BookingLog Log, DateTimeOffset LoadedAt, string? Generation);
 
     private sealed record Job(Func<Ledger, object?> Decide, int Requests, CancellationToken Cancellation)
     {

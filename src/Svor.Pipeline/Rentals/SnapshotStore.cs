@@ -7,8 +7,7 @@ namespace Svor.Pipeline.Rentals;
 
 /// <summary>
 /// Keeps a plan's latest snapshot and its past dates. Both follow from the log, whose recent part is never cut, so writers need no
-/// conditions:
-/// if an older snapshot overwrites a newer one, a start merely has more to replay.
+/// conditions: if an older snapshot overwrites a newer one, a start merely has more to replay.
 /// </summary>
 internal sealed class SnapshotStore(StorageAccount storage, string plan)
 {
@@ -24,7 +23,10 @@ internal sealed class SnapshotStore(StorageAccount storage, string plan)
         (await BlobOf(date).TryReadAsync<BookedDate>(cancellation)).Document;
 
     /// <summary>Archives the dates that are no longer live, and then stores the rest. Conflicts stay in it, so as to stay listed.</summary>
-    public async Task WriteAsync(Snapshot whole, DateTimeOffset now)
+    /// <param name="whole">All that the log comes to.</param>
+    /// <param name="now">Decides which dates are live.</param>
+    /// <param name="mayWrite">Asked before each blob, so that a slow writer does not bring back what has been erased.</param>
+    public async Task WriteAsync(Snapshot whole, DateTimeOffset now, Func<Task<bool>> mayWrite)
     {
         var kept = new[] { whole.ArchivedBefore, FirstLiveDate(now) }.Max();
         var all = whole.Operations;
@@ -41,6 +43,11 @@ internal sealed class SnapshotStore(StorageAccount storage, string plan)
                 Days = [.. days[date]],
                 Changes = [.. changes[date]],
             };
+            if (!await mayWrite())
+            {
+                return;
+            }
+
             await BlobOf(date).OverwriteAsync(StoredJson.Serialize(past));
         }
 
@@ -56,7 +63,10 @@ internal sealed class SnapshotStore(StorageAccount storage, string plan)
                 Changes = all.Changes.FindAll(change => change.Date >= kept),
             },
         };
-        await Latest.OverwriteAsync(StoredJson.Serialize(rest));
+        if (await mayWrite())
+        {
+            await Latest.OverwriteAsync(StoredJson.Serialize(rest));
+        }
     }
 
     private BlobClient BlobOf(DateOnly date) =>

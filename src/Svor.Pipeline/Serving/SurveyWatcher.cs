@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Svor.Pipeline.Erasing;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
 
@@ -6,7 +7,8 @@ namespace Svor.Pipeline.Serving;
 
 /// <summary>Stands in for the blob and timer triggers: hands over new uploads, and has the unfinished runs looked after.</summary>
 internal sealed partial class SurveyWatcher(
-    SurveyIntake intake, RunSupervisor supervisor, Retention retention, IOrchestrationStarter starter, ILogger<SurveyWatcher> log)
+    SurveyIntake intake, RunSupervisor supervisor, Retention retention, Erasures erasures, IOrchestrationStarter starter,
+    ILogger<SurveyWatcher> log)
 {
     private static readonly TimeSpan BetweenListings = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan BetweenSweeps = TimeSpan.FromSeconds(10);
@@ -15,6 +17,7 @@ internal sealed partial class SurveyWatcher(
     /// <summary>Returns when cancelled. Whatever fails is tried again on a later round.</summary>
     public Task RunAsync(int? retentionDays, CancellationToken cancellation) => Task.WhenAll(
         RepeatAsync("Pruning old data", token => retention.PruneAsync(retentionDays, token), TimeSpan.FromDays(1), cancellation),
+        RepeatAsync("Finishing erasures", erasures.SweepAsync, BetweenSweeps, cancellation),
         RepeatAsync("Looking for new surveys", token => intake.AcceptAllAsync(starter, token), BetweenListings, cancellation),
         RepeatAsync("Looking after the runs", token => supervisor.SweepAsync(starter, token), BetweenSweeps, cancellation));
 

@@ -4,7 +4,7 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Statements;
 
 /// <summary>Draws up statements one at a time, from copies of their dates, so that renters are answered meanwhile. Thread-safe.</summary>
-internal sealed class Accountant(StorageAccount storage, RentalDesk desk) : IDisposable
+internal sealed class Accountant(RevisionStore revisions, RentalDesk desk) : IDisposable
 {
     private readonly SemaphoreSlim turn = new(1);
 
@@ -12,11 +12,7 @@ internal sealed class Accountant(StorageAccount storage, RentalDesk desk) : IDis
     public async Task<List<StatementRow>> DrawUpAsync(
         PlanState state, DateOnly first, IReadOnlyDictionary<string, string> names, CancellationToken cancellation)
     {
-        var plan = state.Run.Plan;
-        var began = (await storage.PlanBlobsAsync($"revisions/{plan}/", cancellation))
-            .Where(blob => blob.Name.Split('/') is [_, _, _, "manifest.json"])
-            .Select(blob => blob.Properties.LastModified ?? state.QueuedAt).Append(state.FinishedAt ?? state.QueuedAt).Min();
-
+        var (plan, began) = (state.Run.Plan, await revisions.BeganAsync(state, cancellation));
         await turn.WaitAsync(cancellation);
         try
         {

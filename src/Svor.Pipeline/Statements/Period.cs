@@ -90,12 +90,12 @@ internal sealed class Period(LiveFleet fleet)
 
     private decimal PriceOf(IEnumerable<Odometer> ways) => Prices.Cents(ways.Sum(way => way.Km) * (decimal)fleet.Settings.KmCost);
 
-    /// <summary>A trip counts for its direct drive, so that nobody pays for a detour. An added one may hold the car for longer.</summary>
+    /// <summary>A trip counts for its direct drive, never for a detour. One that is added, or stays in its zone, may take longer.</summary>
     private Use UseOf(Ride ride, bool isAdded)
     {
         var (from, to, leaves) = (ride.Pickup.Place, ride.Dropoff.Place, ride.Pickup.Time + fleet.Settings.Boarding);
         var direct = Odometer.Joins(fleet, from, to) ? fleet.Arrival(from, to, leaves) - leaves : 0;
-        return new Use(1, Math.Max(direct, isAdded ? ride.Dropoff.Time - leaves : 0), Odometer.KmBetween(fleet, from, to), 0);
+        return new Use(1, Math.Max(direct, isAdded || from == to ? ride.Dropoff.Time - leaves : 0), Odometer.KmBetween(fleet, from, to), 0);
     }
 
     /// <summary>Format 1 stored no price, so its rentals cost what their date's revision asks.</summary>

@@ -13,6 +13,9 @@ internal enum PlanStatus
 /// <summary>One attempt to plan one revision.</summary>
 internal sealed record PlanRun(string Plan, string Revision, string Id);
 
+/// <summary>An erasure that has been asked for and is not finished: of a household or, with none, of the whole plan.</summary>
+internal sealed record Erasure(string Id, DateTimeOffset Since, string? HouseholdId);
+
 /// <summary>The only document of a plan that ever changes: how its latest upload fares, and which revision answers requests.</summary>
 /// <param name="Run">The run for the latest upload. Any other run of this plan has been superseded and may change nothing.</param>
 /// <param name="UploadTag">The ETag of that upload, which tells a repeated trigger from a repeated upload.</param>
@@ -35,6 +38,15 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
 
     /// <summary>Earlier dates may have lost their bookings and revisions to <see cref="Retention"/>.</summary>
     public DateOnly? PrunedBefore { get; init; }
+
+    /// <summary>While there is one, the plan takes no upload and answers no booking.</summary>
+    public Erasure? Erasure { get; init; }
+
+    /// <summary>Changes when a name is used again or an erasure rewrites the plan. What a process has cached is then void.</summary>
+    public string? Generation { get; init; }
+
+    /// <summary>When the first revision was complete. It is noted once the manifests' own times no longer say.</summary>
+    public DateTimeOffset? BeganAt { get; init; }
 
     public DateTimeOffset? StartedAt { get; init; }
 
@@ -69,6 +81,8 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
             Planner = CurrentPlanner,
             ServingRevision = before?.ServingRevision,
             LogSegment = before?.LogSegment,
+            Generation = before is null ? Guid.NewGuid().ToString("N") : before.Generation,
+            BeganAt = before?.BeganAt,
             PrunedBefore = before?.PrunedBefore,
         };
 

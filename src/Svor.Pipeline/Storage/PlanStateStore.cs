@@ -22,7 +22,8 @@ internal sealed class PlanStateStore(StorageAccount storage)
             .Where(name => string.CompareOrdinal(name, after) > 0)
             .Order(StringComparer.Ordinal)
             .ToList();
-        return (await Task.WhenAll(names.Take(count).Select(name => BlobOf(name).ReadAsync<PlanState>(cancellation))), names.Count > count);
+        var plans = await Task.WhenAll(names.Take(count).Select(name => ReadAsync(name, cancellation)));
+        return ([.. plans.OfType<PlanState>()], names.Count > count);
     }
 
     /// <summary>The plans that are queued or running. It costs a listing, and a read for each not known to have finished.</summary>
@@ -91,6 +92,15 @@ internal sealed class PlanStateStore(StorageAccount storage)
         plan,
         state => Task.FromResult(state is null || state.LogSegment >= segment ? null : state with { LogSegment = segment }),
         CancellationToken.None);
+
+    /// <summary>Ends the erasure of a whole plan, unless another process has.</summary>
+    public async Task DeleteAsync(string plan, Erasure erasure, CancellationToken cancellation)
+    {
+        while (await BlobOf(plan).TryReadAsync<PlanState>(cancellation) is ({ } state, var tag) && state.Erasure == erasure)
+        {
+            await BlobOf(plan).TryDeleteAsync(tag, cancellation);
+        }
+    }
 
     private BlobClient BlobOf(string plan) => storage.Plans.GetBlobClient($"{Prefix}{plan}.json");
 }

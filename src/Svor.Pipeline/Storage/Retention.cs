@@ -88,7 +88,8 @@ internal sealed class Retention(StorageAccount storage, PlanStateStore states, T
     private async Task PruneRevisionsAsync(string plan, DateTimeOffset cutoff, CancellationToken cancellation)
     {
         var blobs = await storage.PlanBlobsAsync($"revisions/{plan}/", cancellation);
-        var replaced = blobs.Where(IsManifest).Select(blob => blob.Properties.LastModified).Where(time => time < cutoff).Max();
+        var replaced = blobs.Where(RevisionStore.IsManifest).Select(blob => blob.Properties.LastModified).Where(time => time < cutoff)
+            .Max();
         var old = blobs.GroupBy(blob => blob.Name.Split('/')[2])
             .Where(revision => revision.All(blob => blob.Properties.LastModified < replaced))
             .ToList();
@@ -105,14 +106,12 @@ internal sealed class Retention(StorageAccount storage, PlanStateStore states, T
             var state = await states.ReadAsync(plan, cancellation);
             if (state is { IsUnfinished: false } && revision.Key != state.ServingRevision && revision.Key != state.Run.Revision)
             {
-                foreach (var blob in revision.OrderByDescending(IsManifest))
+                foreach (var blob in revision.OrderByDescending(RevisionStore.IsManifest))
                 {
                     await storage.Plans.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation);
                 }
             }
         }
-
-        static bool IsManifest(BlobItem blob) => blob.Name.Split('/') is [_, _, _, "manifest.json"];
     }
 
     /// <summary>A snapshot lists every revision that has ever served, each with its first date.</summary>

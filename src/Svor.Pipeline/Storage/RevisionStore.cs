@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
 using Svor.Files.Storage;
 
 namespace Svor.Pipeline.Storage;
@@ -10,6 +11,9 @@ internal sealed record RunOutput(IReadOnlyList<PlanFile> Files, string? Scenario
     /// <summary>The days of stress tests that are still to be tried before the revision is complete.</summary>
     public IReadOnlyList<StressBatch> StressBatches { get; init; } = [];
 }
+
+/// <summary>A car whose stops have all been erased. It stays in the fleet, since it may have rentals.</summary>
+internal sealed record EmptyCar(string Id, string? ClusterId);
 
 /// <summary>Says that a revision is complete, and where its files are.</summary>
 /// <param name="Folder">Each attempt writes to a folder of its own, so two that race never mix their files.</param>
@@ -22,16 +26,25 @@ internal sealed record RevisionManifest(string Folder, IReadOnlyList<string> Fil
     /// <summary>For a study, the folder of the scenario that serves rentals and gives the summary.</summary>
     public string? Scenario { get; init; }
 
+    public IReadOnlyList<EmptyCar> EmptyCars { get; init; } = [];
+
     /// <summary>A name that a study does not have itself is that of a file of the scenario that serves.</summary>
     public string PathOf(string file) => Scenario is null || Files.Contains(file, StringComparer.Ordinal) ? file : $"{Scenario}/{file}";
 }
 
 /// <summary>
-/// Keeps a revision's survey and plan folder under <c>plans/revisions/NAME/REVISION/</c>. Nothing there is ever overwritten.
+/// Keeps a revision's survey and plan folder under <c>plans/revisions/NAME/REVISION/</c>. Only an erasure changes what is there.
 /// </summary>
 internal sealed class RevisionStore(StorageAccount storage)
 {
     private const string SummaryFile = "summary.json";
+
+    public static bool IsManifest(BlobItem blob) => blob.Name.Split('/') is [_, _, _, "manifest.json"];
+
+    /// <summary>When a plan's first revision was complete.</summary>
+    public async Task<DateTimeOffset> BeganAsync(PlanState state, CancellationToken cancellation) => state.BeganAt
+        ?? (await storage.PlanBlobsAsync($"revisions/{state.Run.Plan}/", cancellation)).Where(IsManifest)
+            .Select(blob => blob.Properties.LastModified ?? state.QueuedAt).Append(state.FinishedAt ?? state.QueuedAt).Min();
 
     public Task SaveSurveyAsync(string plan, string revision, Stream zip, CancellationToken cancellation) =>
         BlobOf(plan, revision, "survey.zip").TryUploadAsync(zip, "application/zip", tag: null, cancellation);
@@ -49,6 +62,9 @@ internal sealed class RevisionStore(StorageAccount storage)
     /// <summary>Of several attempts, the first to finish stands.</summary>
     public Task CompleteAsync(string plan, string revision, RevisionManifest manifest, CancellationToken cancellation) =>
         BlobOf(plan, revision, "manifest.json").TryWriteAsync(manifest, tag: null, cancellation);
+
+    public Task ReplaceAsync(string plan, string revision, RevisionManifest manifest, CancellationToken cancellation) =>
+        BlobOf(plan, revision, "manifest.json").UploadAsync(new BinaryData(StoredJson.Serialize(manifest)), overwrite: true, cancellation);
 
     /// <summary>Writes the files to a new folder, and returns the manifest that would make it the revision's.</summary>
     public async Task<RevisionManifest> WriteFilesAsync(string plan, string revision, RunOutput output, CancellationToken cancellation)

@@ -93,6 +93,29 @@ public sealed class Format1Tests(StoredPlans stored)
         Assert.Equal(seconds, ((DateTimeOffset)booking["dropoff"]! - (DateTimeOffset)booking["pickup"]!).TotalSeconds);
     }
 
+    [Theory]
+    [InlineData("town", "a", "80.00")]
+    [InlineData("zones", "h", null)]
+    [InlineData("roads", "a", null)]
+    public async Task A_household_is_erased_and_the_rentals_stay_in_the_statement(string plan, string household, string? paid)
+    {
+        var name = await stored.LoadAsync(plan);
+        var before = await RentalsAsync();
+
+        Assert.Equal(204, (int)(await Http.DeleteAsync($"plans/{name}/households/{household}")).StatusCode);
+
+        Assert.Equal(before, await RentalsAsync());
+        Assert.True(paid is null || before[0].Split(',')[10] == paid, before.FirstOrDefault());
+        await BodyAsync(await Http.GetAsync($"plans/{name}/households/{household}?date={FirstRevisionsDate}"), 404);
+        await BodyAsync(await Http.DeleteAsync($"plans/{name}/households/{household}"), 404);
+
+        async Task<string[]> RentalsAsync() =>
+        [
+            .. (await Http.GetStringAsync($"plans/{name}/statements?month=2130-05")).Split('\n')
+                .Where(line => line.Split(',')[0] is "client" or "rental"),
+        ];
+    }
+
     /// <summary>An hour's rental from where the town's cars stand by day, and back there.</summary>
     internal static JsonObject Stay(string date, string from, string to) => new()
     {
