@@ -7,8 +7,8 @@ namespace Svor.Pipeline.Web;
 /// <summary>The operator's page and the members'. Each is one file with no data in it, so that on Azure it is one function.</summary>
 internal static class PageHandler
 {
-    private static readonly string Operators =
-        Join("page.html", ["forms.css"], ["service.js", "report.js", "rental.js", "operations.js", "statement.js", "plans.js"]);
+    private static readonly string Operators = Join(
+        "page.html", ["forms.css"], ["service.js", "report.js", "rental.js", "operations.js", "statement.js", "erasure.js", "plans.js"]);
 
     private static readonly string Members = Join("member.html", ["forms.css", "member.css"], ["service.js", "member.js"]);
 

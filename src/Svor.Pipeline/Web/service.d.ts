@@ -2,7 +2,7 @@
 
 type InputId =
   | 'date' | 'origin' | 'destination' | 'earliest' | 'latest' | 'party' | 'feed'
-  | 'car' | 'out-from' | 'out-to' | 'household' | 'member-link' | 'month' | 'clients' | 'rental-id' | 'rental-end';
+  | 'car' | 'out-from' | 'out-to' | 'household' | 'member-link' | 'month' | 'clients' | 'erased' | 'rental-id' | 'rental-end';
 
 declare function byId(id: InputId): HTMLInputElement;
 declare function byId(id: 'from' | 'to' | 'plans'): HTMLSelectElement;
@@ -17,6 +17,8 @@ declare function attempt(control: HTMLElement, place: HTMLElement, action: () =>
 declare function onSubmit(form: HTMLElement, place: HTMLElement, action: (button: HTMLElement | null) => unknown): void;
 
 // On the operator's page alone.
+declare let shown: object | null;
+declare const nextLook: number | undefined;
 declare function minuteOf(time: string): string;
 declare function describe(offer: object): string;
 declare function relistBooking(plan: string, booking: object): void;

@@ -52,6 +52,29 @@ public sealed class ProgrammePageTests(KeyedHost host, BrowserFixture browser) :
     }
 
     [Fact]
+    public async Task An_operator_erases_a_household_with_its_key_and_then_the_plan_by_typing_their_names()
+    {
+        var (plan, _) = await host.Operator.PlanAsync(SurveyZips.Neighbours());
+        var issued = await BodyAsync(await host.Operator.Http.PostAsync($"plans/{plan}/households/h/key", null), 201);
+        await using var watched = await browser.OpenAsync($"{host.Api}ui?code={KeyedHost.OperatorKey}#plan={plan}");
+        var (page, answers) = (watched.Page, new Queue<string>(["h", "h", plan]));
+        page.Dialog += (_, question) => question.AcceptAsync(answers.Dequeue());
+        await page.GetByText("Erase a household, or the plan").ClickAsync();
+
+        await page.ClickAsync("#erase-plan");
+        await Expect(page.Locator("#uploaded")).ToHaveTextAsync("Nothing was erased.");
+        await page.FillAsync("#erased", "h");
+        await page.ClickAsync("#erase-household");
+        await Expect(page.Locator("#uploaded")).ToContainTextAsync("Erased household h");
+        await BodyAsync(await host.Stranger.Http.GetAsync($"{issued["calendar"]}"), 401);
+        await BodyAsync(await host.Operator.Http.GetAsync($"plans/{plan}/households/n?date=2130-05-06"), 200);
+
+        await page.ClickAsync("#erase-plan");
+        await Expect(page.Locator("#uploaded")).ToContainTextAsync("Erased the plan");
+        await BodyAsync(await host.Operator.Http.GetAsync($"plans/{plan}"), 404);
+    }
+
+    [Fact]
     public async Task An_operator_changes_a_rental_takes_a_car_out_and_makes_a_members_link()
     {
         var (plan, _) = await host.Operator.PlanAsync(SurveyZips.Neighbours());
