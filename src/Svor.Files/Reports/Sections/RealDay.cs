@@ -52,7 +52,7 @@ internal static class RealDay
 
     private static Html? OtherDays(QuickStress stress, PlanSummary summary) => stress.Vehicles is not { } needed ? null : Figure(
         $"On other days, the same {Owners(summary)} about {Count(needed, "car")}",
-        $"Each household's day is moved by a normal draw of {stress.Shift:0.#} minutes. This is a rough estimate from few days.",
+        $"Each diary is moved by its own normal draw of {stress.Shift:0.#} minutes. This is a rough estimate from few days.",
         Bars.Of(
             [($"On the survey's day", $"{summary.Vehicles.Cluster}"), ($"On a mean shifted day", $"{needed}")],
             new Series("The survey's day", Colours.Accent, [summary.Vehicles.Cluster, 0]),

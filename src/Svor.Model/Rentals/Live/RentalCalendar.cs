@@ -38,12 +38,13 @@ internal sealed class RentalCalendar
     /// <param name="date">Its service date.</param>
     /// <param name="usual">See <see cref="UsualCalendars"/>.</param>
     /// <param name="places">From the usual calendar's <see cref="CopyPlaces"/>. A timetable's calendars can share them.</param>
-    public RentalCalendar(Timetable timetable, DateOnly date, RentalCalendar usual, CalendarPlaces places)
+    /// <param name="spent">A calendar that is no longer used, and gives up its memory.</param>
+    public RentalCalendar(Timetable timetable, DateOnly date, RentalCalendar usual, CalendarPlaces places, RentalCalendar? spent)
     {
         (this.timetable, this.date, this.places) = (timetable, date, places);
         (Fleet, landmarks, coarse) = (usual.Fleet, usual.landmarks, usual.coarse);
         (opens, closes) = (timetable.StartOf(date), timetable.StartOf(date.AddDays(1)));
-        (table, rowsOf, outdated) = (new WindowTable(usual.table), [.. usual.rowsOf], []);
+        (table, rowsOf, outdated) = ((spent?.table ?? new()).Refill(usual.table), [.. usual.rowsOf], []);
         foreach (var (vehicleId, from, until) in timetable.DeparturesNear(date))
         {
             if (Fleet.PositionOf(vehicleId) is { } vehicle && Touches(vehicle, from - opens, until - opens))

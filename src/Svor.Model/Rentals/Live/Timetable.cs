@@ -213,13 +213,15 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     private RentalCalendar CalendarOf(DateOnly date)
     {
         var most = Math.Max(FewestCalendars, MostVehicleDays / Math.Max(200, serving.Vehicles.Count));
+        RentalCalendar? spent = null;
         if (!calendars.Remove(date, out var calendar) && calendars.Count == most)
         {
+            spent = calendars.GetAt(0).Value;
             calendars.RemoveAt(0);
         }
 
         return calendars[date] = calendar ?? (UsualCalendars.For(this, date) is { } usual
-            ? new RentalCalendar(this, date, usual, places.GetValueOrDefault(usual) ?? (places[usual] = usual.CopyPlaces()))
+            ? new RentalCalendar(this, date, usual, places.GetValueOrDefault(usual) ?? (places[usual] = usual.CopyPlaces()), spent)
             : new RentalCalendar(this, date));
     }
 }

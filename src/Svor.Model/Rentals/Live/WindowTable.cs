@@ -20,24 +20,29 @@ internal sealed class WindowTable
     private readonly List<int> due = [];
     private readonly Stack<int> spare = [];
 
-    public WindowTable()
-    {
-    }
-
-    public WindowTable(WindowTable other)
-    {
-        rows = [.. other.rows];
-        exact = [.. other.exact];
-        free = [.. other.free];
-        due = [.. other.due];
-        spare = new Stack<int>(other.spare.Reverse());
-    }
-
     /// <summary>A whole number of blocks, in which spare rows never overlap anything.</summary>
     public ReadOnlySpan<WindowRow> Rows => CollectionsMarshal.AsSpan(rows);
 
     /// <summary>The places that a row's own stand for.</summary>
     public (int From, int To) ExactPlaces(int index) => exact[index];
+
+    /// <summary>Takes another table's rows in place of its own. A large table's memory is costly to get and to free.</summary>
+    public WindowTable Refill(WindowTable other)
+    {
+        Copy(other.rows, rows);
+        Copy(other.exact, exact);
+        Copy(other.free, free);
+        Copy(other.due, due);
+        spare.Clear();
+        other.spare.Reverse().ToList().ForEach(spare.Push);
+        return this;
+
+        static void Copy<T>(List<T> from, List<T> to)
+        {
+            to.Clear();
+            to.AddRange(from);
+        }
+    }
 
     public int Add(in WindowRow row, (int From, int To) exactPlaces)
     {
