@@ -21,7 +21,8 @@ public sealed class StarterMappingTests
     {
         var (json, _) = Starter(
             ("households.csv", "household_id,home_lat,home_lon\n007,10,20"),
-            ("trips.csv", $"household_id,origin_lat,origin_lon,dest_lat,dest_lon,depart,purpose,mode\n007,10,20,10.05,20,8:00,{purpose},{mode}"));
+            ("trips.csv", "household_id,origin_lat,origin_lon,dest_lat,dest_lon,depart,purpose,mode\n"
+                + $"007,10,20,10.05,20,8:00,{purpose},{mode}"));
 
         Assert.Equal((meant, means), ((string?)json["purposes"]![purpose], (string?)json["modes"]![mode]));
     }
