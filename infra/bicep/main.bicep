@@ -25,6 +25,9 @@ param redundancy string = 'Standard_LRS'
 @minValue(0)
 param retentionDays int = 0
 
+@description('The SHA-256 of the operator key, in hex. Without it, that key opens neither members\' routes nor other clients\' bookings.')
+param operatorKeySha256 string = ''
+
 var name = '${prefix}${uniqueString(resourceGroup().id)}'
 
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2023-01-31' = {
@@ -110,6 +113,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
         { name: 'AzureWebJobsStorage__clientId', value: identity.properties.clientId }
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: insights.properties.ConnectionString }
         { name: 'SVOR_RETENTION_DAYS', value: retentionDays > 0 ? string(retentionDays) : '' }
+        { name: 'SVOR_OPERATOR_KEY_SHA256', value: operatorKeySha256 }
         // The host answers 500 to a body over its own limit. So that is raised, and Svor's gives a 413 first.
         { name: 'FUNCTIONS_REQUEST_BODY_SIZE_LIMIT', value: '210000000' }
         // Flex Consumption cannot poll for blobs, and with both triggers enabled events get lost.

@@ -28,7 +28,7 @@ public sealed partial class BicepTests
         var disabled = $"AzureWebJobs.{nameof(SurveyTriggers.SurveyPolled)}.Disabled";
         Assert.Equal(
             connection.Select(part => $"{SurveyTriggers.Connection}__{part}").Append(disabled).Append(BodyLimit)
-                .Append(Retention.Setting).Order(),
+                .Append(Retention.Setting).Append(Caller.OperatorSetting).Order(),
             settings.Keys.Where(name => !Exporters.IsSetting(name)).Order());
         Assert.Single(settings.Keys, Exporters.IsSetting);
         Assert.Equal("true", settings[disabled]);

@@ -41,10 +41,17 @@ internal sealed class RentalCalendar
     /// <param name="spent">A calendar that is no longer used, and gives up its memory.</param>
     public RentalCalendar(Timetable timetable, DateOnly date, RentalCalendar usual, CalendarPlaces places, RentalCalendar? spent)
     {
-        (this.timetable, this.date, this.places) = (timetable, date, places);
-        (Fleet, landmarks, coarse) = (usual.Fleet, usual.landmarks, usual.coarse);
-        (opens, closes) = (timetable.StartOf(date), timetable.StartOf(date.AddDays(1)));
-        (table, rowsOf, outdated) = ((spent?.table ?? new()).Refill(usual.table), [.. usual.rowsOf], []);
+        this.timetable = timetable;
+        this.date = date;
+        this.places = places;
+        Fleet = usual.Fleet;
+        opens = timetable.StartOf(date);
+        closes = timetable.StartOf(date.AddDays(1));
+        landmarks = usual.landmarks;
+        coarse = usual.coarse;
+        table = (spent?.table ?? new()).Refill(usual.table);
+        rowsOf = [.. usual.rowsOf];
+        outdated = [];
         foreach (var (vehicleId, from, until) in timetable.DeparturesNear(date))
         {
             if (Fleet.PositionOf(vehicleId) is { } vehicle && Touches(vehicle, from - opens, until - opens))
@@ -54,6 +61,7 @@ internal sealed class RentalCalendar
         }
     }
 
+    /// <summary>A calendar that works every vehicle out.</summary>
     public RentalCalendar(Timetable timetable, DateOnly date)
     {
         this.timetable = timetable;
