@@ -39,19 +39,19 @@ internal static class CommonOptions
 
     private static Option<double?> Number(string name, string valueName, string description, Func<double, bool> fits, string range) =>
         new(name)
-    {
-        Description = description,
-        HelpName = valueName,
-        CustomParser = result =>
         {
-            var typed = result.Tokens[0].Value;
-            if (double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && fits(number))
+            Description = description,
+            HelpName = valueName,
+            CustomParser = result =>
             {
-                return number;
-            }
+                var typed = result.Tokens[0].Value;
+                if (double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && fits(number))
+                {
+                    return number;
+                }
 
-            result.AddError($"{name} cannot be '{typed}'. Use a number {range}, with a point for decimals.");
-            return null;
-        },
-    };
+                result.AddError($"{name} cannot be '{typed}'. Use a number {range}, with a point for decimals.");
+                return null;
+            },
+        };
 }

@@ -57,10 +57,10 @@ internal sealed class RentalDesk(
 
         static BookedDate Copy(Ledger ledger, DateOnly day) =>
             new(ledger.History.On(day) ?? ledger.Serving.Revision, [.. ledger.EntriesOn(day)])
-        {
-            Days = [.. ledger.DaysOn(day)],
-            Changes = [.. ledger.ChangesOn(day)],
-        };
+            {
+                Days = [.. ledger.DaysOn(day)],
+                Changes = [.. ledger.ChangesOn(day)],
+            };
     }
 
     public async Task<Entry?> FindAsync(string plan, string id, CancellationToken cancellation) =>
