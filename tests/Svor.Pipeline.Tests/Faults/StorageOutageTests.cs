@@ -37,7 +37,7 @@ public sealed class StorageOutageTests
     {
         var path = route.Template.Replace("{name}", plan).Replace("{id}", "21300506-0").Replace("{*file}", "trips.csv");
         var rental = Request("13:00", "14:00");
-        using var request = new HttpRequestMessage(new(route.Method), $"{path}?date=2130-05-06&lat=10&lon=20")
+        using var request = new HttpRequestMessage(new(route.Method), $"{path}?date=2130-05-06&month=2130-05&lat=10&lon=20")
         {
             Content = JsonContent.Create<object>(route.Template == Templates.RentalBatches ? new[] { rental } : rental),
         };
