@@ -87,7 +87,9 @@ internal sealed class Programme(int households, int days)
         var random = new Random((round * Clients) + client);
         for (var turn = client; turn < events; turn += Clients)
         {
+            // More outages begin than end, so that cars grow scarce.
             var kind = (ProgrammeEvent)Math.Max(0, random.Next(-4, 8));
+            kind = kind == ProgrammeEvent.EndOutage && random.Next(2) == 0 ? ProgrammeEvent.Outage : kind;
             var (household, started) = (client + (Clients * random.Next(households / Clients)), Stopwatch.GetTimestamp());
             var done = kind switch
             {

@@ -6,7 +6,7 @@ namespace Svor.Benchmarks.Suites;
 /// <summary>Thirty dates of a programme's events through two real instances, with new surveys and kills, audited from outside.</summary>
 internal sealed class MonthSuite : ISuite
 {
-    private const int Households = 64;
+    private const int Households = 24;
     private const int Rounds = 6;
     private const int Events = 1000;
 
