@@ -10,6 +10,7 @@ using Svor.Model.Travel;
 
 namespace Svor.Files.Tests.Plans;
 
+[Trait("Category", "Slow")]
 public sealed class PlanFilesTests
 {
     private static readonly PlanSettings Settings = new() { Speed = 36, Detour = 1 };

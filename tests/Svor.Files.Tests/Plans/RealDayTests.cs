@@ -13,6 +13,7 @@ using static Svor.Files.Tests.Reports.Examples;
 
 namespace Svor.Files.Tests.Plans;
 
+[Trait("Category", "Slow")]
 public sealed class RealDayTests
 {
     private const int Hour = 3600;

@@ -8,6 +8,7 @@ using Svor.Model.Settings;
 
 namespace Svor.Files.Tests.Plans;
 
+[Trait("Category", "Slow")]
 public sealed class RevisionTests
 {
     private static readonly Survey Town = SyntheticSurvey.Generate(120, 4);

@@ -11,6 +11,7 @@ using static System.FormattableString;
 
 namespace Svor.Files.Tests.Shapes;
 
+[Trait("Category", "Slow")]
 public sealed class ZoneShapesTests
 {
     private static readonly GeoPoint West = new(40.705, -73.995);

@@ -6,6 +6,7 @@ using Svor.Model.Plans;
 
 namespace Svor.Files.Tests.Verification;
 
+[Trait("Category", "Slow")]
 public sealed class PlanVerifierTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 8)];
