@@ -70,6 +70,8 @@ internal sealed record Field(string Name, params IReadOnlyList<string> Synonyms)
         new("vehicles", "cars", "autos", "vehicle_count", "num_vehicles", "n_vehicles", "num_cars", "car_count", "hh_vehicles"),
         new("cluster_id"),
         new("synthetic"),
+        new("weight", "hh_weight", "household_weight", "hh_wgt", "expansion_factor"),
+        new("sample_rate"),
     ];
 
     private static Field[] Place(string prefix, string[] ends)

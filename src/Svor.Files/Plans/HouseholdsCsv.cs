@@ -35,7 +35,11 @@ internal static class HouseholdsCsv
         var cells = new Cells(table);
         var (id, cluster, vehicles) = (header.Require("household_id"), header.Require("cluster_id"), header.Require("vehicles"));
         var (lat, lon, zone) = (header.Require("home_lat"), header.Require("home_lon"), header.Find("home_zone"));
+        var weight = header.Find("weight");
         return cells.ReadAll(() => new Household(
-            cells.Text(cells.Filled(id)) ?? "", cells.Place(lat, lon, zone), cells.Whole(vehicles), cells.Text(cluster)));
+            cells.Text(cells.Filled(id)) ?? "", cells.Place(lat, lon, zone), cells.Whole(vehicles), cells.Text(cluster))
+        {
+            Weight = cells.Number(weight, 0, Household.MostWeight),
+        });
     }
 }

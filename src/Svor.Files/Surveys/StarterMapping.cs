@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Svor.Files.Mappings;
 using Svor.Files.Storage;
+using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables;
 using Svor.Model.Settings;
 
@@ -162,6 +163,16 @@ internal sealed class StarterMapping
             }
         }
 
+        if (table.Key == "households" && !IsFound("weight") && !IsFound("sample_rate") && !columns.ContainsKey("weight"))
+        {
+            var id = columns["household_id"]?.ToString() ?? "";
+            var alike = WeightNames.Likely(free.Where(name => values.Fits(name, "weight")), id);
+            if (alike.Count > 0)
+            {
+                Choose("weight", alike);
+            }
+        }
+
         foreach (var field in table.Missing.Where(field => !Field.IsPart(field)))
         {
             columns.TryAdd(field, "");
@@ -188,9 +199,10 @@ internal sealed class StarterMapping
 
         bool IsFound(string field) => table.Columns.Any(column => column.Field == field);
 
-        void Guess(string field)
+        void Guess(string field) => Choose(field, Candidates(field, free, values));
+
+        void Choose(string field, List<string> alike)
         {
-            var alike = Candidates(field, free, values);
             columns[field] = alike is [var only] ? only : "";
             if (alike.Count > 0)
             {

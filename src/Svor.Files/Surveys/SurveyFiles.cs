@@ -1,3 +1,4 @@
+using System.Globalization;
 using Svor.Files.Storage;
 using Svor.Files.Tables.Csv;
 using Svor.Model.Demand;
@@ -14,10 +15,14 @@ internal static class SurveyFiles
     ];
 
     /// <summary>
-    /// Adds the column that marks a synthetic survey, if it is one. The mark is in the table so that it goes wherever the table goes.
+    /// Adds the column that marks a synthetic survey, if it is one, and then any weights. The mark is in the table so that it goes
+    /// wherever the table goes.
     /// </summary>
-    public static CsvLayout<Household> Marked(CsvLayout<Household> layout, Survey survey) =>
-        survey.Origin.IsSynthetic ? layout.Truth("synthetic", _ => true) : layout;
+    public static CsvLayout<Household> Marked(CsvLayout<Household> layout, Survey survey)
+    {
+        var marked = survey.Origin.IsSynthetic ? layout.Truth("synthetic", _ => true) : layout;
+        return survey.IsWeighted() ? marked.Text("weight", household => household.Weight?.ToString(CultureInfo.InvariantCulture)) : marked;
+    }
 
     private static CsvLayout<Household> HouseholdLayout(Survey survey)
     {

@@ -28,6 +28,10 @@ internal static class SurveyFingerprint
             foreach (var household in survey.Households)
             {
                 Write(writer, [household.Id, household.ClusterId], [household.Home], [household.Vehicles]);
+                if (household.Weight is { } weight)
+                {
+                    writer.Write(weight);
+                }
             }
 
             foreach (var trip in survey.Trips)

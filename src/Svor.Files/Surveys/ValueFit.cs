@@ -44,6 +44,7 @@ internal sealed class ValueFit
             "lat" => Degrees(90),
             "lon" => Degrees(180),
             "x" or "y" => Numbers(number => Math.Abs(number) > 1000),
+            "weight" => Numbers(number => number >= 0),
             "vehicles" => Mostly(cell => cell is [>= '0' and <= '9', '+' or ' ', ..] || CellValue.Number(cell) is >= 0 and <= 50)
                 && !cells.Exists(IsFraction),
             "depart" or "arrive" => Mostly(cell => TimeText.Clock(cell, out _, out _) is not null)

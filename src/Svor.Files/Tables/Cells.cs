@@ -123,6 +123,10 @@ internal sealed class Cells(Table table)
         return null;
     }
 
+    /// <summary>Like <see cref="Number"/>, but a cell that is no such number is no flaw of its row.</summary>
+    public double? NumberOrNull(Column column, double min, double max) =>
+        !this[column].IsEmpty && numbers.Read(column, min, max) is { } number && number >= min && number <= max ? number : null;
+
     /// <summary>Takes 2.0 for 2, as data frames write a column of counts that has gaps.</summary>
     public int? Whole(Column column, int min = 0, int max = int.MaxValue)
     {

@@ -31,6 +31,9 @@ public sealed record Survey(IReadOnlyList<Household> Households, IReadOnlyList<T
     /// <summary>Where it came from, for a report to name.</summary>
     internal SurveyOrigin Origin { get; init; }
 
+    /// <summary>Whether its households say how many of the region's they stand for.</summary>
+    internal bool IsWeighted() => Households.Any(household => household.Weight > 0);
+
     /// <summary>Every home and trip end that has a place.</summary>
     internal IEnumerable<GeoPoint> Places() =>
         Households.Select(household => household.Home).Concat(Trips.SelectMany(trip => new[] { trip.Origin, trip.Destination }))

@@ -25,6 +25,7 @@ internal sealed class HouseholdTable
     private readonly Column vehicles;
     private readonly IdColumns cluster;
     private readonly Column synthetic;
+    private readonly WeightColumn weight;
     private readonly RowFilter filter;
     private readonly UniqueIds ids;
     private readonly OrderedDictionary<string, Household> households;
@@ -44,6 +45,7 @@ internal sealed class HouseholdTable
         cluster = IdColumns.Of(Columns, "cluster_id");
         home = new PlaceColumns(Columns, "home_", projection, zones, mayBeAbsent: true);
         synthetic = Columns.Find("synthetic");
+        weight = new WeightColumn(Columns, table.Header, id.Name);
         filter = new RowFilter(Columns);
         ids = new UniqueIds(table.File, id.Name, "Keep one row for each household.");
         households = new(flat ? 0 : table.Form.Lines, StringComparer.Ordinal);
@@ -91,7 +93,7 @@ internal sealed class HouseholdTable
         Warn(HasHomes ? homeless : 0, "household", "with no home, kept but not clustered by residence.");
         var uncounted = households.Values.Count(household => household.Vehicles is null);
         Warn(uncounted < households.Count ? uncounted : 0, "household", "with vehicles empty, counted as owning none.");
-        return ([.. households.Values], home.Finish(rows));
+        return (weight.Finish([.. households.Values], notes), home.Finish(rows));
 
         void Warn(int count, string noun, string rest) => notes.AddCount(NoteKind.Warning, table.File, count, noun, rest);
     }
@@ -122,7 +124,9 @@ internal sealed class HouseholdTable
             ? new Household(name, home.Read(cells), cells.Count(vehicles, MostVehicles), cluster.Read(cells))
             : new Household(name, Home: null);
         IsSynthetic |= table.FitsHeader && cells.Truth(synthetic) == true;
-        if (households.TryAdd(name, read, out var index))
+        var isNew = households.TryAdd(name, read, out var index);
+        weight.Read(cells, index, table.FitsHeader);
+        if (isNew)
         {
             rows.Add(cells.Row);
             return true;
