@@ -58,9 +58,15 @@ internal sealed class CsvLayout<TRow>
     /// <summary>Writes the header and the rows, and leaves the stream open.</summary>
     public void Write(Stream stream, IEnumerable<TRow> rows)
     {
+        stream.Write(Encoding.UTF8.GetBytes($"{Header}\n"));
+        WriteRows(stream, rows);
+    }
+
+    /// <summary>Writes rows with no header, to follow others, and leaves the stream open.</summary>
+    public void WriteRows(Stream stream, IEnumerable<TRow> rows)
+    {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
         using var csv = new SepWriterOptions(new Sep(',')) { WriteHeader = false, Escape = true }.To(text);
-        WriteRow(csv, index => columns[index].Name);
         foreach (var row in rows)
         {
             WriteRow(csv, index => columns[index].Cell(row));
