@@ -12,6 +12,7 @@ internal sealed class PackedHouseholds : PackedList<Household>
     {
         Vehicles = 1,
         Cluster = 1 << 1,
+        Weight = 1 << 2,
     }
 
     public static PackedHouseholds Of(IEnumerable<Household> households)
@@ -35,12 +36,18 @@ internal sealed class PackedHouseholds : PackedList<Household>
     protected override void Pack(Household item, RecordWriter record)
     {
         record.Text(item.Id);
-        record.Whole((int)((item.Vehicles is null ? 0 : Has.Vehicles) | (item.ClusterId is null ? 0 : Has.Cluster)));
+        record.Whole((int)((item.Vehicles is null ? 0 : Has.Vehicles) | (item.ClusterId is null ? 0 : Has.Cluster)
+            | (item.Weight is null ? 0 : Has.Weight)));
         Places.Write(item.Home, record);
         record.Whole(item.Vehicles);
         if (item.ClusterId is not null)
         {
             record.Text(item.ClusterId);
+        }
+
+        if (item.Weight is { } weight)
+        {
+            record.Number(weight);
         }
     }
 
@@ -52,6 +59,9 @@ internal sealed class PackedHouseholds : PackedList<Household>
             id,
             Places.Read(ref record),
             record.Whole(has.HasFlag(Has.Vehicles)),
-            has.HasFlag(Has.Cluster) ? record.Text(previous?.ClusterId) : null);
+            has.HasFlag(Has.Cluster) ? record.Text(previous?.ClusterId) : null)
+        {
+            Weight = has.HasFlag(Has.Weight) ? record.Number() : null,
+        };
     }
 }
