@@ -16,6 +16,7 @@ internal static class PlanResult
     [
         .. plan.Summary.RideRequests ? ForRequests(plan, miles) : ForHouseholds(plan, miles),
         .. RealDay.Sentences(plan.Summary).Select(sentence => ("On a real day", sentence)),
+        .. RegionSection.Lines(plan.Summary),
         .. CongestionSection.Lines(plan),
         .. Basis(plan, miles),
     ];

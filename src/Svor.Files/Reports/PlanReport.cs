@@ -22,6 +22,7 @@ internal static class PlanReport
         var sections = Blocks.Contents(
             requests ? RequestSections.Basis(plan, published: false) : Assumptions.Of(plan),
             RealDay.Of(plan, published: false),
+            RegionSection.Of(plan.Summary, plan.Settings, published: false),
             CongestionSection.Of(plan),
             Explorer.Section(requests),
             requests ? null : CarCharts.Of(plan, published: false),

@@ -115,7 +115,7 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
 
     private long DayOf(StoredTrip trip) => Math.Clamp((Driven(trip).From - (3 * 3600)) / Day, 0, audit.Settings.Days - 1);
 
-    private int Drivers(List<StoredTrip> drives) => Math.Max(
+    public int Drivers(List<StoredTrip> drives) => Math.Max(
         Math.Max(Math.Sign(drives.Count), drives.Where(trip => trip.PersonId is not null).DistinctBy(trip => trip.PersonId).Count()),
         MostAtOnce(drives.Where(trip => trip.PersonId is null).Select(Driven)));
 

@@ -50,6 +50,7 @@ internal static class PlanVerifier
             {
                 LegRules.Check(audit, days, legs);
                 StressRules.Check(audit, days);
+                RegionRules.Check(audit, days);
             }
         }
 

@@ -36,7 +36,7 @@ internal static class Baseline
     }
 
     /// <summary>A passenger adds no car: whoever drove has a trip of their own, or is not in the survey.</summary>
-    private static double Km(ServedTrip[] served, TravelDemand demand)
+    public static double Km(ServedTrip[] served, TravelDemand demand)
     {
         var drivers = served.Where(row => row.Trip.Mode == Mode.CarDriver).Select(row => row.Party);
         var hired = served.Where(row => row.Trip.Mode is Mode.Taxi or Mode.Unknown)
@@ -47,7 +47,7 @@ internal static class Baseline
     }
 
     /// <summary>Trips that name nobody count as the fewest drivers who could have made them.</summary>
-    private static int Drivers(IEnumerable<ServedTrip> drives, TravelDemand demand)
+    public static int Drivers(IEnumerable<ServedTrip> drives, TravelDemand demand)
     {
         var named = drives.Select(row => row.Trip.PersonId).OfType<string>().Distinct(StringComparer.Ordinal).Count();
         TimeWindow[] unnamed = [.. drives.Where(row => row.Trip.PersonId is null).Select(row => Driven(row, demand))];

@@ -68,6 +68,9 @@ public sealed record Plan
     /// <summary>As <see cref="Rentals.RentalAllocation.UpperBound"/>.</summary>
     internal long? RentalsUpperBound { get; init; }
 
+    /// <summary>What <see cref="PlanSummary.Region"/> follows from. Null without weights.</summary>
+    internal RegionSums? RegionSums { get; init; }
+
     /// <summary>Null unless the plan was made under congestion.</summary>
     internal CongestionRecord? Congestion { get; init; }
 }

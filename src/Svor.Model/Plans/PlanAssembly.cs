@@ -47,6 +47,7 @@ internal static class PlanAssembly
         var (costs, costTotals) = new CostSharing(demand, vehicles, distances).Of(clusters, fleets, run);
         var summary = PlanTotals.Of(demand, fleets, vehicles, distances);
         var shift = demand.Settings.Shift ?? StressOptions.UsualShift;
+        var region = RegionWeighting.Of(demand, vehicles, distances);
         summary = summary with
         {
             RideRequests = demand.Survey.IsRequests,
@@ -55,6 +56,7 @@ internal static class PlanAssembly
             Operation = OperationTotals.Of(demand, clusters, vehicles, days, summary.Km),
             Costs = costTotals,
             Stress = QuickStress.Of(Stressed(demand, clusters, fleets, vehicles), demand.Settings.Variability, shift, run),
+            Region = region?.Totals(),
             ReliabilityCurve = curve,
         };
         return new Plan(demand, clusters, fleets, vehicles, summary)
@@ -62,6 +64,7 @@ internal static class PlanAssembly
             Days = days,
             Distances = distances,
             Costs = costs,
+            RegionSums = region,
             RentalsOptimal = allocation.Optimal,
             RentalsUpperBound = allocation.UpperBound,
         };

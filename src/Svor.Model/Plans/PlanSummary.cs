@@ -35,6 +35,11 @@ public sealed record PlanSummary(
     [JsonInclude]
     internal QuickStress? Stress { get; init; }
 
+    /// <summary>Only where the survey has weights.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal RegionTotals? Region { get; init; }
+
     /// <summary>Only where a share on time was asked for.</summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -23,6 +23,7 @@ internal static class PublicReport
         var sections = Blocks.Contents(
             requests ? RequestSections.Basis(plan, published: true) : Assumptions.Of(plan).WithoutPoint("This file holds personal data"),
             RealDay.Of(plan, published: true),
+            RegionSection.Of(plan.Summary, plan.Settings, published: true),
             CongestionSection.Of(plan),
             CellMaps.Of(plan),
             requests ? null : CarCharts.Of(plan, published: true),

@@ -15,6 +15,7 @@ internal static class Assumptions
         plan.Demand.Settings.Clustering == ClusteringMethod.Single ? null : Idea(),
         Point("What is proven", Proof(plan)),
         NoForecast(plan.Settings.Days),
+        RegionSection.Weighting(plan.Summary),
         CarsToday(plan.Demand),
         Coverage(plan.Demand),
         Point("Who shares", $"{Grouping(plan.Demand.Settings)} {Seats(plan.Demand.Settings)}"),
@@ -33,8 +34,8 @@ internal static class Assumptions
         """);
 
     public static Html NoForecast(int days) => Point("A survey day is no forecast", $"""
-        The plan fits {(days == 1 ? "one reported day" : Count(days, "reported day"))}, known in advance, and is not scaled up to the
-        region. Breakdowns and the new trips that driverless cars invite would call for more cars, as do delays and other days.
+        The plan fits {(days == 1 ? "one reported day" : Count(days, "reported day"))}, known in advance.
+        Breakdowns and the new trips that driverless cars invite would call for more cars, as do delays and other days.
         """);
 
     public static Html CarsToday(TravelDemand demand)
