@@ -12,6 +12,7 @@ using Svor.Files.Travel.Roads;
 using Svor.Files.Travel.Skims;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 using Svor.Model.Travel.Roads;
 using Svor.Model.Travel.Skims;
@@ -25,14 +26,16 @@ namespace Svor.Files.Reading;
 internal static class SurveyReader
 {
     /// <summary>Reads by the given mapping, or else by the survey's own. Any flags are laid over its settings.json.</summary>
+    /// <remarks>A survey of more than <paramref name="mostPlain"/> trips or households comes packed.</remarks>
     /// <exception cref="InputException">A file is missing or flawed as a whole.</exception>
     public static SurveyInput Read(
-        SurveySource source, Mapping? mapping = null, Func<PlanSettings, TravelFiles, PlanSettings>? flags = null)
+        SurveySource source, Mapping? mapping = null, Func<PlanSettings, TravelFiles, PlanSettings>? flags = null,
+        int mostPlain = SurveyLists.MostPlain)
     {
         var notes = new SurveyNotes();
         try
         {
-            return Read(source, mapping ?? MappingJson.Of(source), flags, notes);
+            return Read(source, mapping ?? MappingJson.Of(source), flags, mostPlain, notes);
         }
         catch (InputException failure) when (notes.OfLookalikes.Count > 0 && !failure.IsNewerFormat)
         {
@@ -41,7 +44,7 @@ internal static class SurveyReader
     }
 
     private static SurveyInput Read(
-        SurveySource source, Mapping mapping, Func<PlanSettings, TravelFiles, PlanSettings>? flags, SurveyNotes notes)
+        SurveySource source, Mapping mapping, Func<PlanSettings, TravelFiles, PlanSettings>? flags, int mostPlain, SurveyNotes notes)
     {
         var (settings, host) = ReadSettings(source, notes);
         using var files = new TravelFiles(source);
@@ -62,6 +65,7 @@ internal static class SurveyReader
             (survey, places) = tables.Matsim is { } plans
                 ? ReadPlans(source, plans, mapping, new MatsimPlaces(files, asked), notes)
                 : ReadTables(tables, mapping, skims, standIns, notes);
+            survey = SurveyLists.Fitted(survey, mostPlain);
         }
         catch (InputException failure) when (tables.Matsim is null)
         {

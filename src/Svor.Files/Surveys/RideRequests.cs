@@ -69,10 +69,11 @@ internal static class RideRequests
     }
 
     /// <summary>The survey of these trips, with a household for each row that was not left out.</summary>
-    public static Survey Of(List<Trip> trips)
+    public static Survey Of(IReadOnlyList<Trip> trips)
     {
         var kept = trips.Where(trip => trip.Flaw?.Code is not ("day_left_out" or "row_left_out"));
-        return new Survey([.. kept.Select(trip => new Household(trip.HouseholdId, Home: null))], trips) { IsRequests = true };
+        var households = PackedHouseholds.Of(kept.Select(trip => new Household(trip.HouseholdId, Home: null)));
+        return new Survey(households, trips) { IsRequests = true };
     }
 
     /// <summary>A column that may be the household's under another name makes it a survey, unless the mapping says there is none.</summary>

@@ -2,6 +2,7 @@ using Svor.Files.Mappings;
 using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 using static System.FormattableString;
 
@@ -63,7 +64,7 @@ internal sealed class WeightColumn
     }
 
     /// <summary>The households with their weights, if those can be trusted.</summary>
-    public List<Household> Finish(List<Household> households, SurveyNotes notes)
+    public IReadOnlyList<Household> Finish(IReadOnlyList<Household> households, SurveyNotes notes)
     {
         if (!column.Exists)
         {
@@ -91,7 +92,7 @@ internal sealed class WeightColumn
             notes.Add(NoteKind.Warning, $"{file}, column {column.Name}: {doubt}");
         }
 
-        return [.. households.Zip(weights, (household, weight) => household with { Weight = weight })];
+        return households.Changed((household, index) => household with { Weight = weights[index] });
     }
 
     private double? Weight(Cells cells)

@@ -1,5 +1,6 @@
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 
@@ -22,44 +23,13 @@ internal sealed class PlaceChecks
     private readonly List<(Reason Reason, bool Home)> findings = [];
     private readonly List<string> longTrips = [];
 
-    private PlaceChecks(Survey survey, PlaceSources sources)
-    {
-        this.sources = sources;
-        foreach (var household in survey.Households)
-        {
-            AddIfCode(household.Home);
-        }
-
-        foreach (var trip in survey.Trips)
-        {
-            AddIfCode(trip.Origin);
-            AddIfCode(trip.Destination);
-        }
-
-        // A made-up survey may really lie around 0,0.
-        blanks.RemoveWhere(code => survey.Places().Any(place => !IsCode(place) && place.MetresTo(code) < NeighbourMetres));
-
-        static bool IsCode(GeoPoint place) => place.Lat == place.Lon && PlaceRange.IsCode(place.Lat);
-
-        void AddIfCode(GeoPoint? place)
-        {
-            if (place is { } given && IsCode(given))
-            {
-                blanks.Add(given);
-            }
-        }
-    }
+    private PlaceChecks(PlaceSources sources) => this.sources = sources;
 
     /// <exception cref="InputException">A whole pair of columns is wrong.</exception>
     public static Survey Apply(Survey survey, SurveyNotes notes, PlaceSources? sources = null)
     {
-        var checks = new PlaceChecks(survey, sources ?? PlaceSources.Usual);
-        (PlaceSource Source, PlaceGrid Grid)[] columns =
-        [
-            checks.Column(checks.sources.Home, survey.Households.Select(household => household.Home)),
-            checks.Column(checks.sources.Origin, survey.Trips.Select(trip => trip.Origin)),
-            checks.Column(checks.sources.Destination, survey.Trips.Select(trip => trip.Destination)),
-        ];
+        var checks = new PlaceChecks(sources ?? PlaceSources.Usual);
+        var columns = checks.Columns(survey);
         PlaceColumnChecks.Check(columns);
 
         var all = new PlaceGrid(columns.Select(column => column.Grid));
@@ -72,6 +42,20 @@ internal sealed class PlaceChecks
         NoteWhereabouts(all.Centre, notes);
         checks.NoteFindings(notes);
         return judged;
+    }
+
+    private static IEnumerable<(Trip? Before, Trip Trip, Trip? After)> WithNeighbours(IEnumerable<Trip> trips)
+    {
+        Trip? before = null, current = null;
+        foreach (var after in trips.Append(null))
+        {
+            if (current is not null)
+            {
+                yield return (before, current, after);
+            }
+
+            (before, current) = (current, after);
+        }
     }
 
     /// <summary>An end of a sound trip that is near the home, or else the nearest so far.</summary>
@@ -98,7 +82,48 @@ internal sealed class PlaceChecks
             $"The places lie around {PlaceColumnChecks.Describe(centre)}{(polar ? ", where hardly anybody lives" : "")}.{swapped}");
     }
 
-    private GeoPoint? Known(GeoPoint? place) => place is { } given && blanks.Contains(given) ? null : place;
+    private GeoPoint? Known(GeoPoint? place) => blanks.Count > 0 && place is { } given && blanks.Contains(given) ? null : place;
+
+    /// <summary>Finds the codes for a missing place, and counts the other places of homes, origins and destinations.</summary>
+    private (PlaceSource Source, PlaceGrid Grid)[] Columns(Survey survey)
+    {
+        var (homes, origins, destinations) = (new PlaceGrid(), new PlaceGrid(), new PlaceGrid());
+        foreach (var household in survey.Households)
+        {
+            Add(household.Home, homes);
+        }
+
+        foreach (var trip in survey.Trips)
+        {
+            Add(trip.Origin, origins);
+            Add(trip.Destination, destinations);
+        }
+
+        if (blanks.Count == 0)
+        {
+            return [(sources.Home, homes), (sources.Origin, origins), (sources.Destination, destinations)];
+        }
+
+        // A made-up survey may really lie around 0,0.
+        blanks.RemoveWhere(code => survey.Places().Any(place => !IsCode(place) && place.MetresTo(code) < NeighbourMetres));
+        return
+        [
+            Column(sources.Home, survey.Households.Select(household => household.Home)),
+            Column(sources.Origin, survey.Trips.Select(trip => trip.Origin)),
+            Column(sources.Destination, survey.Trips.Select(trip => trip.Destination)),
+        ];
+
+        static bool IsCode(GeoPoint place) => place.Lat == place.Lon && PlaceRange.IsCode(place.Lat);
+
+        void Add(GeoPoint? place, PlaceGrid grid)
+        {
+            grid.Add(place);
+            if (place is { } given && IsCode(given))
+            {
+                blanks.Add(given);
+            }
+        }
+    }
 
     private (PlaceSource, PlaceGrid) Column(PlaceSource source, IEnumerable<GeoPoint?> places)
     {
@@ -112,38 +137,52 @@ internal sealed class PlaceChecks
     /// <summary>Trips come first, since a home is judged by its household's sound ones.</summary>
     private Survey Judge(Survey survey, StrayPlaces strays)
     {
-        var numbers = new Dictionary<string, int>(survey.Households.Count, StringComparer.Ordinal);
-        foreach (var (number, household) in survey.Households.Index())
+        var numbers = new IdNumbers(survey.Households.Count);
+        List<(int Index, GeoPoint? Home)> homes = new(survey.Households.Count);
+        foreach (var (index, household) in survey.Households.Index())
         {
-            numbers.TryAdd(household.Id, number);
-        }
-
-        var trips = new Trip[survey.Trips.Count];
-        var nearest = new GeoPoint?[survey.Households.Count];
-        for (var index = 0; index < trips.Length; index++)
-        {
-            var home = numbers.TryGetValue(survey.Trips[index].HouseholdId, out var number) ? Known(survey.Households[number].Home) : null;
-            trips[index] = Judge(survey.Trips, index, home, strays);
-            if (home is not null)
+            if (numbers.TryAdd(household.Id, out _))
             {
-                nearest[number] = Nearer(nearest[number], home.Value, trips[index]);
+                homes.Add((index, Known(household.Home)));
             }
         }
 
-        List<Household> households = [.. survey.Households.Select((one, index) => Judge(one, index, nearest[index], strays))];
-        return survey with { Households = households, Trips = trips };
-    }
-
-    private Trip Judge(IReadOnlyList<Trip> trips, int index, GeoPoint? home, StrayPlaces strays)
-    {
-        var trip = trips[index];
-        if (trip.Flaw is not null)
+        Dictionary<int, Trip> flawed = [];
+        var nearest = new GeoPoint?[survey.Households.Count];
+        foreach (var (index, (before, trip, after)) in WithNeighbours(survey.Trips).Index())
         {
-            return trip;
+            var (household, home) = numbers.Find(trip.HouseholdId) is { } number ? homes[number] : default;
+            if (Flawed(trip, index, (before, after), home, strays) is { } skipped)
+            {
+                flawed[index] = skipped;
+            }
+            else if (home is not null)
+            {
+                nearest[household] = Nearer(nearest[household], home.Value, trip);
+            }
         }
 
-        var flaw = End(sources.Origin, trip.Origin, trip.Destination, SamePerson(index - 1)?.Destination)
-            ?? End(sources.Destination, trip.Destination, trip.Origin, SamePerson(index + 1)?.Origin);
+        var homeless = survey.Households.Index().Where(one => LosesHome(one.Item, one.Index, nearest[one.Index], strays))
+            .Select(one => one.Index).ToHashSet();
+        return survey with
+        {
+            Households = homeless.Count == 0
+                ? survey.Households
+                : survey.Households.Changed((household, index) => homeless.Contains(index) ? household with { Home = null } : household),
+            Trips = flawed.Count == 0 ? survey.Trips : survey.Trips.Changed((trip, index) => flawed.GetValueOrDefault(index, trip)),
+        };
+    }
+
+    /// <summary>The trip with a flaw, if one of its places gives it one.</summary>
+    private Trip? Flawed(Trip trip, int index, (Trip? Before, Trip? After) neighbours, GeoPoint? home, StrayPlaces strays)
+    {
+        if (trip.Flaw is not null)
+        {
+            return null;
+        }
+
+        var flaw = End(sources.Origin, trip.Origin, trip.Destination, SamePerson(neighbours.Before)?.Destination)
+            ?? End(sources.Destination, trip.Destination, trip.Origin, SamePerson(neighbours.After)?.Origin);
         if (flaw is not null)
         {
             findings.Add((flaw, Home: false));
@@ -156,11 +195,10 @@ internal sealed class PlaceChecks
             longTrips.Add(Spelling.Quote(trip.Id));
         }
 
-        return trip;
+        return null;
 
-        Trip? SamePerson(int row) =>
-            row >= 0 && row < trips.Count && trip.PersonId is not null
-            && (trips[row].HouseholdId, trips[row].PersonId) == (trip.HouseholdId, trip.PersonId) ? trips[row] : null;
+        Trip? SamePerson(Trip? other) =>
+            trip.PersonId is not null && (other?.HouseholdId, other?.PersonId) == (trip.HouseholdId, trip.PersonId) ? other : null;
 
         Reason? End(PlaceSource source, GeoPoint? end, GeoPoint? other, GeoPoint? diary) =>
             end is { } place && (blanks.Contains(place) ? Blank : strays.OfEnd(trip, place, Known(other), home, diary)) is { } found
@@ -168,16 +206,16 @@ internal sealed class PlaceChecks
                 : null;
     }
 
-    private Household Judge(Household household, int index, GeoPoint? nearest, StrayPlaces strays)
+    private bool LosesHome(Household household, int index, GeoPoint? nearest, StrayPlaces strays)
     {
         if (household.Home is not { } home || (blanks.Contains(home) ? Blank : strays.OfHome(home, nearest)) is not { } found)
         {
-            return household;
+            return false;
         }
 
         var cell = sources.Home.Cell(index, $"household {Spelling.Quote(household.Id)}");
         findings.Add((found with { Text = $"{cell}: {found.Text}" }, Home: true));
-        return household with { Home = null };
+        return true;
     }
 
     private void NoteFindings(SurveyNotes notes)

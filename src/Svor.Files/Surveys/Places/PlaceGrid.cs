@@ -12,15 +12,15 @@ internal sealed class PlaceGrid
     private readonly Dictionary<int, (int Count, GeoPoint First)> cubes = [];
     private readonly Dictionary<int, int> around = [];
 
-    /// <summary>Unknown places are not counted.</summary>
+    public PlaceGrid()
+    {
+    }
+
     public PlaceGrid(IEnumerable<GeoPoint?> places)
     {
         foreach (var place in places)
         {
-            if (place is { } known)
-            {
-                Add(Key(known), 1, known);
-            }
+            Add(place);
         }
     }
 
@@ -47,6 +47,15 @@ internal sealed class PlaceGrid
         return Key(Step(x), Step(y), Step(z));
 
         static int Step(double axis) => (int)Math.Floor(axis * SpherePoint.EarthRadiusMetres / CubeMetres);
+    }
+
+    /// <summary>An unknown place is not counted.</summary>
+    public void Add(GeoPoint? place)
+    {
+        if (place is { } known)
+        {
+            Add(Key(known), 1, known);
+        }
     }
 
     /// <summary>Counts every place within 50 km, and none beyond 175 km.</summary>

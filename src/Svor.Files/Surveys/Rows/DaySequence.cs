@@ -1,5 +1,6 @@
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using static Svor.Model.Demand.SurveyClock;
 
 namespace Svor.Files.Surveys.Rows;
@@ -16,26 +17,26 @@ internal static class DaySequence
     /// <param name="file">The table's name.</param>
     /// <param name="areRequests">Whether each row is a household of its own.</param>
     /// <param name="notes">Hears of changed ids.</param>
-    public static List<TripRow> Number(List<TripRow> rows, int?[] days, string file, bool areRequests, SurveyNotes notes)
+    public static TripRows Number(TripRows rows, int?[] days, string file, bool areRequests, SurveyNotes notes)
     {
-        var repeat = rows.Zip(days, (row, day) => (row.Trip.Id, day)).Distinct().CountBy(one => one.Id).Any(id => id.Value > 1);
+        var repeat = RepeatsOnOtherDays(rows.Trips, days);
         if (repeat)
         {
             notes.Add(NoteKind.Guessed, $"{file}: ids of trips come again on other days, so each gains its day, as in 17-day2.");
         }
 
-        return [.. rows.Zip(days, (row, day) =>
+        return TripRows.Of(rows.Zip(days, (row, day) =>
         {
             var id = repeat && day is not null ? FormattableString.Invariant($"{row.Trip.Id}-day{day + 1}") : row.Trip.Id;
             var flaw = row.Trip.Flaw
                 ?? (day is null ? new Reason("missing_value", $"{file}, row {row.Number}: the trip has no day. Fill it in.") : null);
             var trip = row.Trip with { Id = id, HouseholdId = areRequests ? id : row.Trip.HouseholdId, Flaw = flaw };
             return row with { Trip = trip, PlanDay = day ?? 0 };
-        })];
+        }));
     }
 
     /// <exception cref="InputException">There are too many days.</exception>
-    public static void Check(List<TripRow> rows, DayAlignment alignment, string file, bool areRequests, SurveyNotes notes)
+    public static void Check(TripRows rows, DayAlignment alignment, string file, bool areRequests, SurveyNotes notes)
     {
         if (alignment.Days > MostDays)
         {
@@ -44,9 +45,10 @@ internal static class DaySequence
         }
 
         notes.Add(NoteKind.Read, $"{file}: one fleet serves {Wording.Count(alignment.Days, "day")}, lined up {alignment.Rule}.");
-        var households = rows.Select(row => row.Trip.HouseholdId).Distinct().Count();
-        var (day, fewest) = rows.Select(row => (row.PlanDay, row.Trip.HouseholdId)).Distinct().CountBy(one => one.PlanDay)
-            .MinBy(one => one.Value);
+        var numbers = new IdNumbers();
+        var (day, fewest) = rows.Select(row => (row.PlanDay, Household: numbers.NumberOf(row.Trip.HouseholdId))).Distinct()
+            .CountBy(one => one.PlanDay).MinBy(one => one.Value);
+        var households = numbers.Count;
         if (!areRequests && 2 * fewest < households)
         {
             notes.Add(NoteKind.Warning, $"{file}: only {fewest} of {Wording.Count(households, "household")} travel on day {day + 1}. " +
@@ -55,8 +57,31 @@ internal static class DaySequence
         }
     }
 
+    /// <summary>Moves each row's times to its day of the plan.</summary>
+    public static TripRows Move(TripRows rows) =>
+        rows.CountKinds(row => row.PlanDay > 0) == 0 ? rows : TripRows.Of(rows.Select(Move), rows.Count);
+
+    private static bool RepeatsOnOtherDays(PackedTrips trips, int?[] days)
+    {
+        var ids = new IdNumbers(trips.Count);
+        List<int?> firstDays = [];
+        for (var index = 0; index < days.Length; index++)
+        {
+            if (ids.TryAdd(trips.IdAt(index), out var number))
+            {
+                firstDays.Add(days[index]);
+            }
+            else if (firstDays[number] != days[index])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The night after a day is put past 24:00 first, since on a later day nothing else would tell it from the morning.</summary>
-    public static TripRow Move(TripRow row)
+    private static TripRow Move(TripRow row)
     {
         var (trip, later) = (row.Trip, row.PlanDay * Day);
         if (later == 0)

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Travel;
 
 namespace Svor.Files.Surveys.Rows;
@@ -18,34 +19,55 @@ namespace Svor.Files.Surveys.Rows;
 /// </remarks>
 internal static class DepartureSpread
 {
-    public static List<Trip> Apply(IReadOnlyList<Trip> trips, int periodSeconds)
+    public static IReadOnlyList<Trip> Apply(IReadOnlyList<Trip> trips, int periodSeconds)
     {
-        List<Trip> spread = [.. trips];
-        var timed = Enumerable.Range(0, trips.Count).Where(row => trips[row].Depart is not null);
-        foreach (var household in timed.GroupBy(row => trips[row].HouseholdId))
+        var households = new HouseholdRows(trips);
+        var offsets = new int[trips.Count];
+        Parallel.For(0, households.Count, household =>
         {
-            var whereabouts = new Dictionary<string, GeoPoint?>(StringComparer.Ordinal);
-            foreach (var period in household.GroupBy(row => trips[row].Depart!.Value).OrderBy(period => period.Key))
+            var rows = households[household];
+            foreach (var (row, offset) in Offsets(rows.ConvertAll(row => trips[row]), periodSeconds))
             {
-                var chains = period
-                    .GroupBy(row => (trips[row].PersonId, trips[row].PersonId is null ? row : 0))
-                    .Select(person => new Chain(InTravelOrder([.. person], trips, whereabouts)));
-                var random = new SeededRandom(XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(household.Key), period.Key));
-                foreach (var departure in Departures([.. chains], trips))
+                offsets[rows[row]] = offset;
+            }
+        });
+        return trips.Changed((trip, row) => trip with { Depart = trip.Depart + offsets[row], Arrive = trip.Arrive + offsets[row] });
+    }
+
+    /// <summary>How much later each of one household's trips leaves, if it has a departure.</summary>
+    private static IEnumerable<(int Row, int Offset)> Offsets(List<Trip> trips, int periodSeconds)
+    {
+        var household = Encoding.UTF8.GetBytes(trips[0].HouseholdId);
+        var whereabouts = new Dictionary<string, GeoPoint?>(StringComparer.Ordinal);
+        var timed = Enumerable.Range(0, trips.Count).Where(row => trips[row].Depart is not null);
+        foreach (var period in timed.GroupBy(row => trips[row].Depart!.Value).OrderBy(period => period.Key))
+        {
+            var random = new SeededRandom(XxHash64.HashToUInt64(household, period.Key));
+
+            // Most trips are alone in their period, and need no chains.
+            if (period.Count() == 1)
+            {
+                yield return (InTravelOrder([period.First()], trips, whereabouts)[0], (int)(random.NextDouble() * periodSeconds));
+                continue;
+            }
+
+            var chains = period
+                .GroupBy(row => (trips[row].PersonId, trips[row].PersonId is null ? row : 0))
+                .Select(person => new Chain(InTravelOrder([.. person], trips, whereabouts)));
+            foreach (var departure in Departures([.. chains], trips))
+            {
+                var parts = departure.Before + 1 + departure.After;
+                var offset = (int)((departure.Before + random.NextDouble()) / parts * periodSeconds);
+                foreach (var row in departure.Rows)
                 {
-                    var parts = departure.Before + 1 + departure.After;
-                    var offset = (int)((departure.Before + random.NextDouble()) / parts * periodSeconds);
-                    departure.Rows.ForEach(row =>
-                        spread[row] = trips[row] with { Depart = period.Key + offset, Arrive = trips[row].Arrive + offset });
+                    yield return (row, offset);
                 }
             }
         }
-
-        return spread;
     }
 
     /// <summary>The file's order, unless a later row starts where the person is: models list trips tour by tour.</summary>
-    private static List<int> InTravelOrder(List<int> rows, IReadOnlyList<Trip> trips, Dictionary<string, GeoPoint?> whereabouts)
+    private static List<int> InTravelOrder(List<int> rows, List<Trip> trips, Dictionary<string, GeoPoint?> whereabouts)
     {
         if (trips[rows[0]].PersonId is not { } person)
         {
@@ -65,7 +87,7 @@ internal static class DepartureSpread
         return ordered;
     }
 
-    private static List<Departure> Departures(List<Chain> chains, IReadOnlyList<Trip> trips)
+    private static List<Departure> Departures(List<Chain> chains, List<Trip> trips)
     {
         var departures = new List<Departure>();
         while (chains.Count > 0)

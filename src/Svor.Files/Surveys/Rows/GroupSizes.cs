@@ -2,6 +2,7 @@ using Svor.Files.Mappings;
 using Svor.Files.Surveys.Columns;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 
 namespace Svor.Files.Surveys.Rows;
 
@@ -16,55 +17,67 @@ internal static class GroupSizes
     private const int EnoughRows = 20;
 
     /// <exception cref="InputException">The column is so often 0 that it must count companions.</exception>
-    public static void Apply(List<TripRow> rows, TripColumns columns, PartyMeaning? given, SurveyNotes notes)
+    public static TripRows Apply(TripRows rows, TripColumns columns, PartyMeaning? given, SurveyNotes notes)
     {
         var where = $"{columns.Fields.File}, column {columns.Party.Name}";
-        var zeros = rows.Count(row => row.LacksParty);
+        var zeros = rows.CountKinds(row => row.LacksParty);
         if (given is null && zeros * (rows.Count < EnoughRows ? 2 : 4) > rows.Count && zeros > 1)
         {
             throw new InputException($"{where}: it is 0 for {Wording.Count(zeros, "trip")}, so it seems to count a traveller's " +
                 """companions. If so, put {"party": "companions"} in mapping.json. Otherwise count the traveller too.""");
         }
 
-        if (given == PartyMeaning.Row || rows.TrueForAll(row => row.Trip.People == 1))
+        if (given == PartyMeaning.Row || rows.Trips.All(trip => trip.People == 1))
         {
-            return;
+            return rows;
         }
 
-        var groups = Groups(rows).Where(group => group.Count > 1).ToList();
-        var alike = groups.FindAll(group =>
-            group.TrueForAll(row => rows[row].Trip.People == rows[group[0]].Trip.People && rows[row].Trip.People >= group.Count));
+        var (groups, alike, anyIsWhole) = (0, 0, false);
+
+        // For each row of a group, its people if the group counts once.
+        var once = new int[rows.Count];
+        foreach (var household in new HouseholdRows(rows.Trips).All)
+        {
+            var trips = household.ConvertAll(row => rows.Trips[row]);
+            foreach (var group in Groups(trips).Where(group => group.Count > 1))
+            {
+                var size = trips[group[0]].People;
+                var isAlike = size >= group.Count && group.TrueForAll(row => trips[row].People == size);
+                groups++;
+                alike += isAlike ? 1 : 0;
+                anyIsWhole |= isAlike && size == group.Count;
+
+                // Those with no row of their own go with the driver.
+                var others = Math.Max(0, group.Max(row => trips[row].People) - group.Count);
+                var host = group.MaxBy(row => trips[row].Mode == Mode.CarDriver);
+                group.ForEach(row => once[household[row]] = row == host ? 1 + others : 1);
+            }
+        }
 
         // Rows that name no person could be whole parties, unless somewhere the size is just the number of rows.
-        var arePersons = columns.Person.Exists || alike.Exists(group => rows[group[0]].Trip.People == group.Count);
-        if (given is null && (2 * alike.Count <= groups.Count || !arePersons))
+        if (given is null && (2 * alike <= groups || !(columns.Person.Exists || anyIsWhole)))
         {
-            notes.AddCount(NoteKind.Warning, where, alike.Count, "joint trip", "whose rows each have the same party, which are added up. " +
+            notes.AddCount(NoteKind.Warning, where, alike, "joint trip", "whose rows each have the same party, which are added up. " +
                 """If party is the size of the whole group, put {"party": "group"} in mapping.json; if not, {"party": "row"}.""");
-            return;
+            return rows;
         }
 
-        var before = rows.Sum(row => (long)row.Trip.People);
-        groups.ForEach(group => CountOnce(rows, group));
+        var counted = TripRows.Of(
+            rows.Select((row, index) => once[index] == 0 ? row : row with { Trip = row.Trip with { People = once[index] } }), rows.Count);
         notes.Add(given is null ? NoteKind.Guessed : NoteKind.Read, FormattableString.Invariant(
             $"{where}: it is read as the size of the whole group, so rows that travel together count it once: ") +
-            FormattableString.Invariant($"{rows.Sum(row => (long)row.Trip.People):N0} riders, not {before:N0}.") +
+            FormattableString.Invariant($"{Riders(counted):N0} riders, not {Riders(rows):N0}.") +
             (given is null ? """ If each row stands for that many more people, put {"party": "row"} in mapping.json.""" : ""));
+        return counted;
     }
 
-    /// <summary>Those with no row of their own go with the driver.</summary>
-    private static void CountOnce(List<TripRow> rows, List<int> group)
-    {
-        var others = Math.Max(0, group.Max(row => rows[row].Trip.People) - group.Count);
-        var host = group.MaxBy(row => rows[row].Trip.Mode == Mode.CarDriver);
-        group.ForEach(row => rows[row] = rows[row] with { Trip = rows[row].Trip with { People = row == host ? 1 + others : 1 } });
-    }
+    private static long Riders(TripRows rows) => rows.Trips.Sum(trip => (long)trip.People);
 
-    /// <summary>The rows of different members of a household who go between the same places at about the same time.</summary>
-    private static IEnumerable<List<int>> Groups(List<TripRow> rows)
+    /// <summary>The rows of different members of one household who go between the same places at about the same time.</summary>
+    private static IEnumerable<List<int>> Groups(List<Trip> trips)
     {
-        var sound = Enumerable.Range(0, rows.Count).Where(row => rows[row].Trip.Flaw is null && Start(row) is not null);
-        foreach (var way in sound.GroupBy(row => (rows[row].Trip.HouseholdId, rows[row].Trip.Origin, rows[row].Trip.Destination)))
+        var sound = Enumerable.Range(0, trips.Count).Where(row => trips[row].Flaw is null && Start(row) is not null);
+        foreach (var way in sound.GroupBy(row => (trips[row].Origin, trips[row].Destination)))
         {
             List<int> group = [];
             var persons = new HashSet<string>(StringComparer.Ordinal);
@@ -77,7 +90,7 @@ internal static class GroupSizes
                     persons.Clear();
                 }
 
-                if (rows[row].Trip.PersonId is not { } person || persons.Add(person))
+                if (trips[row].PersonId is not { } person || persons.Add(person))
                 {
                     group.Add(row);
                 }
@@ -86,6 +99,6 @@ internal static class GroupSizes
             yield return group;
         }
 
-        int? Start(int row) => SurveyClock.Start(rows[row].Trip);
+        int? Start(int row) => SurveyClock.Start(trips[row]);
     }
 }

@@ -4,6 +4,7 @@ using Svor.Files.Surveys.Columns;
 using Svor.Files.Surveys.Places;
 using Svor.Files.Tables;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Surveys.Rows;
@@ -28,8 +29,9 @@ internal sealed class HouseholdTable
     private readonly WeightColumn weight;
     private readonly RowFilter filter;
     private readonly UniqueIds ids;
-    private readonly OrderedDictionary<string, Household> households;
-    private readonly HashSet<string> leftOut = new(StringComparer.Ordinal);
+    private readonly PackedHouseholds households = new();
+    private readonly IdNumbers numbers = new();
+    private readonly IdNumbers leftOut = new();
     private readonly OrderedDictionary<string, int> contradicted = new(StringComparer.Ordinal);
     private readonly List<string> flaws = [];
     private readonly List<int> rows = [];
@@ -48,7 +50,6 @@ internal sealed class HouseholdTable
         weight = new WeightColumn(Columns, table.Header, id.Name);
         filter = new RowFilter(Columns);
         ids = new UniqueIds(table.File, id.Name, "Keep one row for each household.");
-        households = new(flat ? 0 : table.Form.Lines, StringComparer.Ordinal);
     }
 
     public FieldColumns Columns { get; }
@@ -59,13 +60,13 @@ internal sealed class HouseholdTable
     /// <summary>False if the table has no column for them.</summary>
     public bool HasHomes => !home.IsAbsent;
 
-    public bool Has(string household) => households.ContainsKey(household);
+    public bool Has(string household) => numbers.Find(household) is not null;
 
     /// <summary>Whether the mapping's choice of rows left a household out.</summary>
-    public bool LeavesOut(string household) => leftOut.Contains(household) && !Has(household);
+    public bool LeavesOut(string household) => leftOut.Count > 0 && leftOut.Find(household) is not null && !Has(household);
 
     /// <exception cref="Model.InputException">An id is repeated, or there is no household.</exception>
-    public (List<Household> Households, PlaceSource Homes) Read(SurveyNotes notes)
+    public (IReadOnlyList<Household> Households, PlaceSource Homes) Read(SurveyNotes notes)
     {
         Columns.Check();
         for (var cells = new Cells(table); cells.NextRow();)
@@ -89,11 +90,11 @@ internal sealed class HouseholdTable
                 $"{Spelling.Quote(name)} in row {row}. The first row counts. Check that household_id is unique.");
         }
 
-        var homeless = households.Values.Count(household => household.Home is null);
+        var homeless = households.Count(household => household.Home is null);
         Warn(HasHomes ? homeless : 0, "household", "with no home, kept but not clustered by residence.");
-        var uncounted = households.Values.Count(household => household.Vehicles is null);
+        var uncounted = households.Count(household => household.Vehicles is null);
         Warn(uncounted < households.Count ? uncounted : 0, "household", "with vehicles empty, counted as owning none.");
-        return (weight.Finish([.. households.Values], notes), home.Finish(rows));
+        return (weight.Finish(households, notes), home.Finish(rows));
 
         void Warn(int count, string noun, string rest) => notes.AddCount(NoteKind.Warning, table.File, count, noun, rest);
     }
@@ -103,7 +104,7 @@ internal sealed class HouseholdTable
         var name = id.Require(cells);
         if (!filter.Admits(cells))
         {
-            leftOut.Add(name ?? "");
+            leftOut.TryAdd(name ?? "", out _);
             return;
         }
 
@@ -124,10 +125,11 @@ internal sealed class HouseholdTable
             ? new Household(name, home.Read(cells), cells.Count(vehicles, MostVehicles), cluster.Read(cells))
             : new Household(name, Home: null);
         IsSynthetic |= table.FitsHeader && cells.Truth(synthetic) == true;
-        var isNew = households.TryAdd(name, read, out var index);
+        var isNew = numbers.TryAdd(name, out var index);
         weight.Read(cells, index, table.FitsHeader);
         if (isNew)
         {
+            households.Add(read);
             rows.Add(cells.Row);
             return true;
         }
@@ -138,7 +140,7 @@ internal sealed class HouseholdTable
         }
 
         // A later row may leave out what the first one said.
-        var first = households.GetAt(index).Value;
+        var first = households[index];
         if (first != new Household(name, read.Home ?? first.Home, read.Vehicles ?? first.Vehicles, read.ClusterId ?? first.ClusterId))
         {
             contradicted.TryAdd(name, cells.Row);

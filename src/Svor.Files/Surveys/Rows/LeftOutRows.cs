@@ -8,39 +8,53 @@ namespace Svor.Files.Surveys.Rows;
 /// </summary>
 internal sealed class LeftOutRows
 {
-    private readonly List<(int Number, string? Id, string Household, Reason Reason)> rows = [];
+    private readonly TripRows rows = new();
 
     public static Reason OfHousehold { get; } = new(
         "household_left_out", "The mapping leaves its household out. Change keep or drop under households to plan it.");
 
     public int Count => rows.Count;
 
-    public int CountOf(Reason reason) => rows.Count(row => row.Reason == reason);
+    /// <summary>How many were left out with their household.</summary>
+    public int OfHouseholds { get; private set; }
 
-    public void Add(int number, string? id, string household, Reason reason) => rows.Add((number, id, household, reason));
+    public void Add(int number, string? id, string household, Reason reason)
+    {
+        rows.Add(new TripRow(new Trip(id ?? TripRow.NameOf(number), household) { Flaw = reason }, number));
+        OfHouseholds += reason == OfHousehold ? 1 : 0;
+    }
 
     /// <summary>All rows, in the table's order. Ids may start afresh each day, so one that is taken gains its row, as in 17-row9.</summary>
-    public List<TripRow> Among(List<TripRow> chosen, UniqueIds ids)
+    public TripRows Among(TripRows chosen, UniqueIds ids)
     {
         if (rows.Count == 0)
         {
             return chosen;
         }
 
-        List<TripRow> all = new(chosen.Count + rows.Count);
-        all.AddRange(chosen);
-        foreach (var (number, written, household, reason) in rows.OrderBy(row => row.Number))
+        var all = new TripRows(chosen.Count + rows.Count);
+        var next = 0;
+        foreach (var row in Enumerable.Range(0, rows.Count).OrderBy(index => rows.Numbers[index]).Select(index => rows[index]))
         {
-            var id = written ?? TripRow.NameOf(number);
-            while (!ids.TryAdd(id, number))
+            var id = row.Trip.Id;
+            while (!ids.TryAdd(id, row.Number))
             {
-                id = $"{id}-{TripRow.NameOf(number)}";
+                id = $"{id}-{TripRow.NameOf(row.Number)}";
             }
 
-            all.Add(new TripRow(new Trip(id, household) { Flaw = reason }, number));
+            AddChosenBefore(row.Number);
+            all.Add(row with { Trip = row.Trip with { Id = id } });
         }
 
-        all.Sort((a, b) => a.Number.CompareTo(b.Number));
+        AddChosenBefore(int.MaxValue);
         return all;
+
+        void AddChosenBefore(int number)
+        {
+            while (next < chosen.Count && chosen.Numbers[next] < number)
+            {
+                all.Add(chosen[next++]);
+            }
+        }
     }
 }

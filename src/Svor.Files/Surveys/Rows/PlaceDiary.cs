@@ -1,3 +1,5 @@
+using Svor.Model.Demand.Packing;
+
 namespace Svor.Files.Surveys.Rows;
 
 /// <summary>
@@ -7,23 +9,33 @@ namespace Svor.Files.Surveys.Rows;
 internal static class PlaceDiary
 {
     /// <summary>One trip for every row but the first of each person's day, in the order of the rows.</summary>
-    public static List<TripRow> Link(List<TripRow> places)
+    public static TripRows Link(TripRows places)
     {
-        var trips = new List<TripRow>();
-        foreach (var day in places.GroupBy(place => (place.Trip.HouseholdId, place.Trip.PersonId, place.Day)))
+        // For each place, the one before it. A person's first has none, and a row that belongs to nobody has itself.
+        var before = new int?[places.Count];
+        foreach (var household in new HouseholdRows(places.Trips).All)
         {
-            TripRow[] stays = day.All(place => place.Order is not null) ? [.. day.OrderBy(place => place.Order)] : [.. day];
-            trips.AddRange(stays.Zip(stays.Skip(1), Between));
-
-            // A row that belongs to nobody must not vanish as somebody's first place.
-            if (day.Key.HouseholdId.Length == 0 || day.Key.PersonId is null)
+            var own = household.Select(index => (Index: index, Row: places[index]));
+            foreach (var day in own.GroupBy(place => (place.Row.Trip.HouseholdId, place.Row.Trip.PersonId, place.Row.Day)))
             {
-                trips.Add(stays[0]);
+                var stays = day.All(place => place.Row.Order is not null) ? day.OrderBy(place => place.Row.Order).ToList() : [.. day];
+                foreach (var (from, to) in stays.Zip(stays.Skip(1)))
+                {
+                    before[to.Index] = from.Index;
+                }
+
+                // A row that belongs to nobody must not vanish as somebody's first place.
+                if (day.Key.HouseholdId.Length == 0 || day.Key.PersonId is null)
+                {
+                    before[stays[0].Index] = stays[0].Index;
+                }
             }
         }
 
-        trips.Sort((a, b) => a.Number.CompareTo(b.Number));
-        return trips;
+        return TripRows.Of(
+            from place in places.Index()
+            where before[place.Index] is not null
+            select before[place.Index] == place.Index ? place.Item : Between(places[before[place.Index]!.Value], place.Item));
     }
 
     private static TripRow Between(TripRow from, TripRow to) => to with

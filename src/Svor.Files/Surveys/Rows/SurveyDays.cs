@@ -2,6 +2,7 @@ using System.Globalization;
 using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Surveys.Rows;
@@ -11,7 +12,7 @@ namespace Svor.Files.Surveys.Rows;
 /// <param name="file">The table's name.</param>
 /// <param name="doubtOnDates">What to tell the user, if the rows' dates could have their day and month the other way round.</param>
 /// <param name="areRequests">Whether the rows are an operator's records, whose fleet must serve its busiest day.</param>
-internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtOnDates, bool areRequests)
+internal sealed class SurveyDays(TripRows rows, string file, string? doubtOnDates, bool areRequests)
 {
     private const string First = "first";
     private const string All = "all";
@@ -24,7 +25,7 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
     /// <param name="leftOut">Takes the trips of the other days.</param>
     /// <param name="notes">Hears how many they are.</param>
     /// <exception cref="InputException">There are several days and no choice, or the chosen one is in doubt or has no trips.</exception>
-    public List<TripRow> Choose(string? choice, LeftOutRows leftOut, SurveyNotes notes)
+    public TripRows Choose(string? choice, LeftOutRows leftOut, SurveyNotes notes)
     {
         if (areRequests && (choice is null || CellValue.Key(choice) == First))
         {
@@ -50,7 +51,7 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
 
         var which = CellValue.Key(choice) == First ? "the household's first day" : $"day {Spelling.Quote(choice)}";
         var reason = new Reason("day_left_out", $"It is not on {which}. Choose another day to plan it.");
-        var kept = new List<TripRow>();
+        var kept = new TripRows();
         foreach (var (row, isChosen) in rows.Zip(Chosen(choice)))
         {
             if (isChosen)
@@ -76,7 +77,7 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
 
     private static DateOnly Swapped(DateOnly date) => date.Day <= 12 ? new DateOnly(date.Year, date.Day, date.Month) : date;
 
-    private static int Households(List<TripRow> rows) => rows.Select(row => row.Trip.HouseholdId).Distinct().Count();
+    private static int Households(TripRows rows) => new HouseholdRows(rows.Trips).Count;
 
     private static string Listed(DiaryDay?[] days) => Wording.List(
     [
@@ -84,10 +85,12 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
             .Select(day => $"{Spelling.Quote(day.Key.Text)} ({Wording.Count(day.Value, "trip")})"),
     ]);
 
+    private bool AnyTellsItsDay() => rows.CountKinds(row => row.Day is not null || row.Date is not null) > 0 && rows.Any(TellsItsDay);
+
     /// <summary>The busiest of several days, or the first if that is the choice. Null if there is only one.</summary>
     private string? DayOfRequests(string? choice, SurveyNotes notes)
     {
-        var days = rows.Exists(TellsItsDay) ? Days(date => date) : [];
+        var days = AnyTellsItsDay() ? Days(date => date) : [];
         var told = days.Where((_, index) => TellsItsDay(rows[index])).OfType<DiaryDay>().Distinct().ToHashSet();
         if (told.Count < 2)
         {
@@ -108,14 +111,13 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
 
     private void RefuseSeveral()
     {
-        var days = rows.Exists(TellsItsDay) ? Days(date => date) : [];
-        var told = days.Index().Where(day => TellsItsDay(rows[day.Index]));
-        if (!told.DistinctBy(day => day.Item).Skip(1).Any())
+        var days = AnyTellsItsDay() ? Days(date => date) : [];
+        if (!days.Distinct().Skip(1).Any() || !AreSeveral(Enumerable.Range(0, days.Length)))
         {
             return;
         }
 
-        var repeated = told.GroupBy(day => rows[day.Index].Trip.HouseholdId, day => day.Item).Count(own => own.Distinct().Skip(1).Any());
+        var repeated = new HouseholdRows(rows.Trips).All.Count(AreSeveral);
         var commonest = days.OfType<DiaryDay>().CountBy(day => day).MaxBy(day => day.Value).Key;
         var pooling = repeated == 0
             ? "No household has more than one, so --day all, which plans them as one day, counts nobody twice."
@@ -124,9 +126,11 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
         var mixed = $"{file} mixes several days: {Listed(days)}. A plan is for one day. " +
             $"Choose it with --day {Spelling.Quote(commonest.Text)}, or with \"day\" in mapping.json. {pooling}";
         throw new InputException(doubtOnDates is null ? [mixed] : [mixed, doubtOnDates]);
+
+        bool AreSeveral(IEnumerable<int> some) => some.Where(row => TellsItsDay(rows[row])).DistinctBy(row => days[row]).Skip(1).Any();
     }
 
-    private List<TripRow> InTurn(SurveyNotes notes)
+    private TripRows InTurn(SurveyNotes notes)
     {
         var (alignment, days) = Aligned(KnownDays(Each));
         if (doubtOnDates is not null && !days.SequenceEqual(Aligned(Days(Swapped)).Days))
@@ -143,7 +147,7 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
     /// <summary>A night's date adds no day. If the day before it was not reported, it is the night after that date.</summary>
     private (DayAlignment Alignment, int?[] Days) Aligned(DiaryDay?[] days)
     {
-        var anyTells = rows.Exists(TellsItsDay);
+        var anyTells = AnyTellsItsDay();
         string[] diaries = [.. rows.Select(row => areRequests ? "" : row.Trip.HouseholdId)];
         var alignment = new DayAlignment(
             from i in Enumerable.Range(0, rows.Count)
@@ -188,10 +192,15 @@ internal sealed class SurveyDays(List<TripRow> rows, string file, string? doubtO
             return Array.ConvertAll(days, day => day?.Key == wanted);
         }
 
-        var firsts = days.Index().GroupBy(day => rows[day.Index].Trip.HouseholdId, day => day.Item).ToDictionary(
-            household => household.Key,
-            household => household.OfType<DiaryDay>().MinBy(day => CellValue.Number(day.Key) ?? decimal.MaxValue));
-        return [.. days.Select((day, index) => day == firsts[rows[index].Trip.HouseholdId])];
+        var chosen = new bool[days.Length];
+        foreach (var household in new HouseholdRows(rows.Trips).All)
+        {
+            var own = household.Select(row => days[row]).OfType<DiaryDay>().Distinct();
+            var first = own.MinBy(day => CellValue.Number(day.Key) ?? decimal.MaxValue);
+            household.ForEach(row => chosen[row] = days[row] == first);
+        }
+
+        return chosen;
     }
 
     /// <summary>Each row's day, from its day column or else its departure's date.</summary>

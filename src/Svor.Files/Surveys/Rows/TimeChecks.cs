@@ -9,7 +9,7 @@ using static Svor.Model.Demand.SurveyClock;
 namespace Svor.Files.Surveys.Rows;
 
 /// <summary>Stops a reading whose times cannot be those of one day, and names the reading that would fit.</summary>
-internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns columns, Mapping mapping)
+internal sealed class TimeChecks(Table table, TripRows rows, TripColumns columns, Mapping mapping)
 {
     // The survey day ends at hour 27, and few trips leave in its last hours.
     private const int DoubtfulHour = 28;
@@ -22,7 +22,7 @@ internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns co
     // Civil time is up to three hours from the sun's, as in western Spain in summer.
     private const double MostHoursFromSun = 3;
 
-    private readonly int[] departures = [.. rows.Select(row => row.Trip.Depart).OfType<int>().Order()];
+    private readonly int[] departures = Sorted(rows.Trips.Select(trip => trip.Depart));
 
     private string Where => $"{table.File}, column {columns.Depart.Name}";
 
@@ -56,6 +56,21 @@ internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns co
 
     private static bool Most(int count, int all) => 2L * count > all;
 
+    /// <summary>Sorts by counting, since millions of trips leave in the seconds of a day or two.</summary>
+    private static int[] Sorted(IEnumerable<int?> times)
+    {
+        var counts = times.CountBy(time => time ?? -1).Where(time => time.Key >= 0).OrderBy(time => time.Key).ToList();
+        var sorted = new int[counts.Sum(time => time.Value)];
+        var filled = 0;
+        foreach (var (time, count) in counts)
+        {
+            Array.Fill(sorted, time, filled, count);
+            filled += count;
+        }
+
+        return sorted;
+    }
+
     private void CheckUnit()
     {
         if (!columns.Depart.AreNumbers)
@@ -63,7 +78,7 @@ internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns co
             return;
         }
 
-        var unread = rows.Count(row => row.Trip is { Depart: null, Flaw.Code: "bad_time" });
+        var unread = rows.Trips.Flaws.Any() ? rows.Trips.Count(trip => trip is { Depart: null, Flaw.Code: "bad_time" }) : 0;
         var late = departures.Count(IsLate) > MostLate * departures.Length;
         var symptom = Most(unread, rows.Count) ? "most numbers are no time of day"
             : late ? $"many trips leave at hour {DoubtfulHour} or later, up to {ClockTime.Format(departures[^1])}"
@@ -98,7 +113,7 @@ internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns co
 
     private void CheckLength()
     {
-        int[] starts = [.. departures.Select(time => time < DayTurns ? time + Day : time).Order()];
+        int[] starts = Sorted(departures.Select(time => (int?)(time < DayTurns ? time + Day : time)));
         if (starts.Length >= EnoughTrips && mapping.Day is null
             && starts[^(1 + (starts.Length / 10))] - starts[starts.Length / 10] >= Day)
         {
@@ -109,13 +124,21 @@ internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns co
 
     private void CheckArrivals()
     {
-        var timed = rows.Select(row => row.Trip).Where(trip => trip is { Depart: not null, Arrive: not null }).ToList();
-        if (timed.Count < EnoughTrips)
+        var (timed, reversed, inSeconds) = (0, 0, 0);
+        foreach (var trip in columns.Arrive.Exists ? rows.Trips.Where(trip => trip is { Depart: not null, Arrive: not null }) : [])
+        {
+            var ride = Reported(trip)?.Seconds;
+            timed++;
+            reversed += ride is null ? 1 : 0;
+            inSeconds += ride > 0 && (double?)trip.DurationSeconds / ride is > 50 and < 70 ? 1 : 0;
+        }
+
+        if (timed < EnoughTrips)
         {
             return;
         }
 
-        if (Most(timed.Count(trip => Reported(trip) is null), timed.Count))
+        if (Most(reversed, timed))
         {
             throw new InputException(
                 $"{table.File}: most trips arrive ({columns.Arrive.Name}) before they leave ({columns.Depart.Name}). " +
@@ -123,9 +146,7 @@ internal sealed class TimeChecks(Table table, List<TripRow> rows, TripColumns co
                 """{"trips": {"rows": "places"}} in mapping.json.""");
         }
 
-        var inSeconds = timed.Count(trip => Reported(trip) is { Seconds: > 0 } ride
-            && (double?)trip.DurationSeconds / ride.Seconds is > 50 and < 70);
-        if (Most(inSeconds, timed.Count))
+        if (Most(inSeconds, timed))
         {
             throw new InputException($"{table.File}, column {columns.Duration.Name}: most durations are 60 times as long as their trips, " +
                 "so they are seconds. Give minutes, or leave the column out.");

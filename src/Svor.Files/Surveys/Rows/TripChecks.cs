@@ -16,7 +16,7 @@ internal static class TripChecks
     private const int EnoughTrips = 20;
 
     /// <exception cref="InputException">The times are on a 12-hour clock, or a spreadsheet has rounded the persons' ids.</exception>
-    public static void Apply(List<TripRow> rows, TripColumns columns, Mapping mapping, SurveyNotes notes)
+    public static void Apply(TripRows rows, TripColumns columns, Mapping mapping, SurveyNotes notes)
     {
         var file = columns.Fields.File;
         if (mapping is { TimeFormat: TimeFormat.Auto, Periods: null } && LooksLikeTwelveHours(rows))
@@ -47,9 +47,9 @@ internal static class TripChecks
         }
     }
 
-    private static bool LooksLikeTwelveHours(List<TripRow> rows) =>
+    private static bool LooksLikeTwelveHours(TripRows rows) =>
         rows.Count >= EnoughTrips
-        && rows.TrueForAll(row => row.Trip.Depart is null or (>= Hour and < 13 * Hour))
-        && rows.Exists(row => row.Trip.Depart >= 12 * Hour)
+        && rows.All(row => row.Trip.Depart is null or (>= Hour and < 13 * Hour))
+        && rows.Any(row => row.Trip.Depart >= 12 * Hour)
         && rows.Count(row => row.Trip.Depart < 4 * Hour) > MostAtNight * rows.Count;
 }

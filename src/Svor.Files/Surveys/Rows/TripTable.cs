@@ -4,6 +4,7 @@ using Svor.Files.Surveys.Places;
 using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using static Svor.Model.Demand.SurveyClock;
 
 namespace Svor.Files.Surveys.Rows;
@@ -44,7 +45,7 @@ internal sealed class TripTable
     /// <param name="isLeftOut">Whether the mapping left a household out, and so its trips.</param>
     /// <param name="notes">Hears what was read, guessed and left out.</param>
     /// <exception cref="InputException">There is no trip, times or days are in doubt, an id is repeated or codes are unmapped.</exception>
-    public (List<Trip> Trips, PlaceSource Origins, PlaceSource Destinations) Read(Func<string, bool> isLeftOut, SurveyNotes notes)
+    public (IReadOnlyList<Trip> Trips, PlaceSource Origins, PlaceSource Destinations) Read(Func<string, bool> isLeftOut, SurveyNotes notes)
     {
         Columns.Fields.Check();
         SettlePeriods(notes);
@@ -60,7 +61,7 @@ internal sealed class TripTable
         Days = days.Count;
         var ids = CheckIdsAndCodes(rows, notes);
         notes.AddRows(file, rows.Count, "trip", filter);
-        notes.AddCount(NoteKind.Guessed, file, rows.Count(row => !row.HasId), "trip", "with no trip_id, named by row, as in row2.");
+        notes.AddCount(NoteKind.Guessed, file, rows.CountKinds(row => !row.HasId), "trip", "with no trip_id, named by row, as in row2.");
         TripChecks.Apply(rows, Columns, mapping, notes);
 
         // A plan's own table was checked when it was a survey.
@@ -68,18 +69,17 @@ internal sealed class TripTable
         {
             new TimeChecks(table, rows, Columns, mapping).Apply(notes);
             UnknownZones.Check(rows, file, notes);
-            rows = rows.ConvertAll(DaySequence.Move);
-            CountRiders(rows, notes);
+            rows = CountRiders(DaySequence.Move(rows), notes);
         }
         else
         {
-            rows = rows.ConvertAll(DaySequence.Move);
+            rows = DaySequence.Move(rows);
         }
 
         rows = leftOut.Among(rows, ids);
-        var origins = (Columns.Origin ?? Columns.Destination).Finish(rows.ConvertAll(row => row.OriginNumber ?? row.Number));
-        var destinations = Columns.Destination.Finish(rows.ConvertAll(row => row.Number));
-        return (Spread(rows.ConvertAll(row => row.Trip), notes), origins, destinations);
+        var origins = (Columns.Origin ?? Columns.Destination).Finish(rows.OriginNumbers);
+        var destinations = Columns.Destination.Finish(rows.Numbers);
+        return (Spread(rows.Trips, notes), origins, destinations);
     }
 
     private void SettlePeriods(SurveyNotes notes)
@@ -93,23 +93,21 @@ internal sealed class TripTable
         }
     }
 
-    private void CountRiders(List<TripRow> rows, SurveyNotes notes)
+    private TripRows CountRiders(TripRows rows, SurveyNotes notes)
     {
         if (mapping.IsRequests)
         {
-            var uncounted = rows.Count(row => row.LacksParty);
+            var uncounted = rows.CountKinds(row => row.LacksParty);
             notes.AddCount(NoteKind.Guessed, file, uncounted, "request", $"with {Columns.Party.Name} 0 or empty, taken as one rider.");
         }
-        else if (Columns.Party.Exists)
-        {
-            GroupSizes.Apply(rows, Columns, mapping.Party, notes);
-        }
+
+        return !mapping.IsRequests && Columns.Party.Exists ? GroupSizes.Apply(rows, Columns, mapping.Party, notes) : rows;
     }
 
-    private List<TripRow> ReadRows(Cells cells, Func<string, bool> isLeftOut, SurveyNotes notes)
+    private TripRows ReadRows(Cells cells, Func<string, bool> isLeftOut, SurveyNotes notes)
     {
         var reader = new TripRowReader(Columns, codes, mapping);
-        var rows = new List<TripRow>(table.Form.Lines);
+        var rows = new TripRows(table.Form.Lines);
         var atHome = 0;
         while (cells.NextRow())
         {
@@ -134,34 +132,36 @@ internal sealed class TripTable
         var trips = Columns.IsDiary ? PlaceDiary.Link(rows) : rows;
         notes.AddCount(NoteKind.Read, file, rows.Count - trips.Count, "row", "where a person's day starts; each other place ends a trip.");
         notes.AddCount(NoteKind.Ignored, file, atHome, "row", "with no place, time, purpose or mode, read as staying at home.");
-        notes.AddCount(
-            NoteKind.Ignored, file, leftOut.CountOf(LeftOutRows.OfHousehold), "row", "of households that the mapping leaves out.");
+        notes.AddCount(NoteKind.Ignored, file, leftOut.OfHouseholds, "row", "of households that the mapping leaves out.");
         return trips;
     }
 
-    private UniqueIds CheckIdsAndCodes(List<TripRow> rows, SurveyNotes notes)
+    private UniqueIds CheckIdsAndCodes(TripRows rows, SurveyNotes notes)
     {
         var ids = new UniqueIds(file, Columns.Id.Name, IdCure, rows.Count + leftOut.Count);
-        foreach (var row in rows)
+        for (var index = 0; index < rows.Count; index++)
         {
-            ids.Add(row.Trip.Id, row.Number);
+            ids.Add(rows.Trips.IdAt(index), rows.Numbers[index]);
+        }
 
+        foreach (var (row, count) in rows.Kinds)
+        {
             // A diary's origin is another row's destination, and is counted there.
-            row.OriginPurpose?.Count += Columns.IsDiary ? 0 : 1;
-            row.Purpose?.Count += 1;
-            row.Mode?.Count += 1;
+            row.OriginPurpose?.Count += Columns.IsDiary ? 0 : count;
+            row.Purpose?.Count += count;
+            row.Mode?.Count += count;
         }
 
         ids.Check();
-        codes.Check(file, purposesMatter: rows.Exists(row => row.Trip.Essential is null), notes);
+        codes.Check(file, purposesMatter: rows.Trips.Any(trip => trip.Essential is null), notes);
         return ids;
     }
 
-    private List<Trip> Spread(List<Trip> trips, SurveyNotes notes)
+    private IReadOnlyList<Trip> Spread(IReadOnlyList<Trip> trips, SurveyNotes notes)
     {
-        var wholeHours = Columns.Depart.IsInHours && trips.TrueForAll(trip => trip.Depart % Hour is null or 0);
+        var wholeHours = Columns.Depart.IsInHours && trips.All(trip => trip.Depart % Hour is null or 0);
         var rounded = Columns.Depart.Name == RideRequests.RoundedDeparture
-            && trips.TrueForAll(trip => trip.Depart % QuarterHour is null or 0);
+            && trips.All(trip => trip.Depart % QuarterHour is null or 0);
         var periods = Columns.Depart.AreNumbers ? Columns.Depart.Periods : null;
         var period = (mapping.SpreadMinutes ?? periods?.Minutes) * 60 ?? (wholeHours ? Hour : rounded ? QuarterHour : 0);
         if (period == 0)
@@ -172,10 +172,10 @@ internal sealed class TripTable
         notes.Add(NoteKind.Guessed, $"{file}: departures are spread over the {period / 60} minutes that follow them. " +
             "In mapping.json, \"spreadMinutes\": 0 leaves them as written.");
 
-        if (Columns.Arrive.Exists && (periods is not null || trips.TrueForAll(trip => trip.Arrive % period is null or 0)))
+        if (Columns.Arrive.Exists && (periods is not null || trips.All(trip => trip.Arrive % period is null or 0)))
         {
             notes.Add(NoteKind.Guessed, $"{file}: arrivals name only their period too, so a trip takes as long as the drive.");
-            trips = trips.ConvertAll(trip => trip with { Arrive = null });
+            trips = trips.Changed((trip, _) => trip with { Arrive = null });
         }
 
         return DepartureSpread.Apply(trips, period);

@@ -1,4 +1,5 @@
 using Svor.Model;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Surveys.Rows;
@@ -10,7 +11,8 @@ internal sealed class UniqueIds(string file, string column, string cure, int exp
 
     private const int MostReported = 5;
 
-    private readonly Dictionary<string, int> rows = new(expected, StringComparer.Ordinal);
+    private readonly IdNumbers numbers = new(expected);
+    private readonly List<int> rows = new(expected);
     private readonly List<string> problems = [];
     private int repeats;
 
@@ -18,13 +20,22 @@ internal sealed class UniqueIds(string file, string column, string cure, int exp
     public static bool IsRounded(string id) => id is [>= '1' and <= '9', .., 'E', '+', _, _];
 
     /// <summary>False if the id is taken, which is then no fault.</summary>
-    public bool TryAdd(string id, int row) => rows.TryAdd(id, row);
+    public bool TryAdd(string id, int row)
+    {
+        var isNew = numbers.TryAdd(id, out _);
+        if (isNew)
+        {
+            rows.Add(row);
+        }
+
+        return isNew;
+    }
 
     public void Add(string id, int row)
     {
         if (!TryAdd(id, row))
         {
-            AddRepeat(id, row, rows[id]);
+            AddRepeat(id, row, rows[numbers.Find(id)!.Value]);
         }
     }
 

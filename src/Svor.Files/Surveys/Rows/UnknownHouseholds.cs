@@ -14,18 +14,19 @@ internal static class UnknownHouseholds
         // A flawed trip is skipped for its own reason.
         var strangers = survey.Trips
             .Where(trip => trip.Flaw is null && !isKnown(trip.HouseholdId))
-            .Select(trip => trip.HouseholdId)
+            .CountBy(trip => trip.HouseholdId)
             .ToList();
         if (strangers.Count == 0)
         {
             return;
         }
 
-        List<string> ids = [.. strangers.Distinct()];
+        List<string> ids = [.. strangers.Select(stranger => stranger.Key)];
+        var count = strangers.Sum(stranger => stranger.Value);
         var cure = $"Add them, or correct household_id. {new NearestIds(survey.Households.Select(household => household.Id)).Explain(ids)}";
-        var text = $"{tripsFile}: {Wording.Count(strangers.Count, "trip")} of unknown households cannot be planned. {householdsFile} " +
+        var text = $"{tripsFile}: {Wording.Count(count, "trip")} of unknown households cannot be planned. {householdsFile} " +
             $"lacks {Wording.List([.. ids.Select(id => Spelling.Quote(id))])}. {cure}";
-        if (strangers.Count == survey.Trips.Count(trip => trip.Flaw is null))
+        if (count == survey.Trips.Count(trip => trip.Flaw is null))
         {
             throw new InputException(text);
         }

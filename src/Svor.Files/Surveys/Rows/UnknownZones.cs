@@ -12,9 +12,9 @@ internal static class UnknownZones
     private const int EnoughTrips = 20;
 
     /// <exception cref="InputException">Nearly every trip has an unknown zone.</exception>
-    public static void Check(List<TripRow> rows, string file, SurveyNotes notes)
+    public static void Check(TripRows rows, string file, SurveyNotes notes)
     {
-        List<Reason> flaws = [.. rows.Select(row => row.Trip.Flaw).OfType<Reason>().Where(flaw => flaw.Code == "unknown_zone")];
+        List<Reason> flaws = rows.Trips.Flaws.Any(IsOfZone) ? [.. rows.Trips.Select(trip => trip.Flaw).OfType<Reason>().Where(IsOfZone)] : [];
         if (flaws.Count <= Many * rows.Count)
         {
             return;
@@ -25,4 +25,6 @@ internal static class UnknownZones
         notes.Add(NoteKind.Warning,
             flaws.Count > NearlyAll * rows.Count && rows.Count >= EnoughTrips ? throw new InputException(text) : text);
     }
+
+    private static bool IsOfZone(Reason flaw) => flaw.Code == "unknown_zone";
 }

@@ -29,25 +29,28 @@ internal static class RoadCoverage
                 $"{roads.Name}: {cutOff:N0} of {linked:N0} nodes lie outside the largest strongly connected part."));
         }
 
-        List<(string Kind, string Id, GeoPoint? Place)> all =
-        [
-            .. survey.Households.Select(household => ("household", household.Id, household.Home)),
-            .. survey.Trips.Select(trip => ("trip", trip.Id, trip.Origin)),
-            .. survey.Trips.Select(trip => ("trip", trip.Id, trip.Destination)),
-        ];
-        var places = all.Where(use => use.Place is not null).DistinctBy(use => use.Place)
-            .Select(use => (use.Kind, use.Id, Km: roads.Access(use.Place!.Value).Metres / 1000)).ToList();
-        if (places.Count(place => place.Km > ElsewhereKm) is var elsewhere && elsewhere * 2 > places.Count)
+        var uses = survey.Households.Select(household => (Kind: "household", household.Id, Place: household.Home))
+            .Concat(survey.Trips.Select(trip => (Kind: "trip", trip.Id, Place: trip.Origin)))
+            .Concat(survey.Trips.Select(trip => (Kind: "trip", trip.Id, Place: trip.Destination)));
+        List<double> places = [];
+        (string Kind, string Id, double Km) farthest = ("", "", 0);
+        foreach (var use in uses.Where(use => use.Place is not null).DistinctBy(use => (use.Place!.Value.Lat, use.Place.Value.Lon)))
+        {
+            places.Add(roads.Access(use.Place!.Value).Metres / 1000);
+            farthest = places[^1] > farthest.Km ? (use.Kind, use.Id, places[^1]) : farthest;
+        }
+
+        if (places.Count(distance => distance > ElsewhereKm) is var elsewhere && elsewhere * 2 > places.Count)
         {
             throw new InputException(
                 Invariant($"The survey and {roads.Name} lie in different regions: {elsewhere:N0} of {places.Count:N0} places are over ") +
-                Invariant($"{ElsewhereKm} km from its roads, and the nearest is {places.Min(place => place.Km):N0} km away. ") +
+                Invariant($"{ElsewhereKm} km from its roads, and the nearest is {places.Min():N0} km away. ") +
                 "Check networkCrs and that x and y are not swapped, or set travel to straight_line.");
         }
 
-        if (places.Count(place => place.Km > FarKm) is > 0 and var far)
+        if (places.Count(distance => distance > FarKm) is > 0 and var far)
         {
-            var (kind, id, km) = places.MaxBy(place => place.Km);
+            var (kind, id, km) = farthest;
             notes.Add(
                 NoteKind.Warning,
                 Invariant($"{far:N0} of {places.Count:N0} places are far from any road: over {FarKm} km from a node of ") +

@@ -1,6 +1,7 @@
 using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
@@ -76,7 +77,7 @@ internal static class SkimUnits
 
         List<double> reported =
         [
-            .. from trip in survey.Trips
+            .. from trip in survey.Trips.EvenSample()
                where trip is { Flaw: null, Origin: not null, Destination: not null }
                where trip.Mode is Mode.CarDriver or Mode.CarPassenger or Mode.Taxi or Mode.Unknown
                let took = SurveyClock.Reported(trip)?.Seconds ?? 0
