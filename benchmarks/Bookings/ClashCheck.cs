@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace Svor.Benchmarks.Bookings;
@@ -9,19 +8,14 @@ internal static class ClashCheck
     private const double SecondsPerRadian = 6_371_008.8 * 1.3 / (30 / 3.6);
 
     /// <summary>How many times a car would have to start a ride before it had ended another, or be somewhere sooner than it can.</summary>
-    public static int Count(string itinerariesCsv, IEnumerable<JsonNode> bookings)
+    public static int Count(List<PlannedRide> planned, IEnumerable<JsonNode> bookings)
     {
-        var rows = itinerariesCsv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToList();
-        string Cell(string[] row, string column) => row[Array.IndexOf(rows[0], column)];
-        End Stop(string[] row, int day) => new(
-            CommuterTown.FirstDate.AddDays(day)
-                .AddSeconds(Cell(row, "time").Split(':').Aggregate(0.0, (sum, part) => (60 * sum) + Parse(part))),
-            Parse(Cell(row, "lat")), Parse(Cell(row, "lon")));
+        static End On(int day, PlannedStop stop) => new(CommuterTown.FirstDate.AddDays(day) + stop.Time, stop.Lat, stop.Lon);
 
         var owners =
             from day in Enumerable.Range(-1, 5)
-            from ends in rows.Skip(1).Chunk(2)
-            select (Car: Cell(ends[0], "vehicle_id"), From: Stop(ends[0], day), To: Stop(ends[1], day));
+            from ride in planned
+            select (ride.Car, From: On(day, ride.Pickup), To: On(day, ride.Dropoff));
         var rentals = bookings.Select(booking =>
             (Car: (string)booking["vehicleId"]!, From: EndOf(booking, "pickup", "origin"), To: EndOf(booking, "dropoff", "destination")));
         return owners.Concat(rentals).GroupBy(ride => ride.Car).Sum(car =>
@@ -35,8 +29,6 @@ internal static class ClashCheck
     /// <summary>The seconds that it takes from one place to another, each an object with <c>lat</c> and <c>lon</c>.</summary>
     public static double Drive(JsonNode from, JsonNode to) =>
         Drive(new End(default, (double)from["lat"]!, (double)from["lon"]!), new End(default, (double)to["lat"]!, (double)to["lon"]!));
-
-    private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static End EndOf(JsonNode booking, string time, string place) =>
         new(((DateTimeOffset)booking[time]!).UtcDateTime, (double)booking[place]!["lat"]!, (double)booking[place]!["lon"]!);

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using static System.FormattableString;
 
@@ -59,7 +58,7 @@ internal sealed class Promises(int days)
         }
 
         var owed = Confirmed.Select(one => new Ride(one.Key.Id, one.Value.Pickup, one.Value.Dropoff))
-            .Concat(Planned(await http.GetStringAsync($"{CommuterTown.Plan}/files/itineraries.csv"), dates)).ToList();
+            .Concat(Planned(await PlannedRide.ListAsync(http), dates)).ToList();
         faults.AddRange(owed.Except(rides).Select(ride => $"{ride} is lost or has moved."));
         faults.AddRange(rides.Except(owed).Select(ride => $"{ride} was not promised."));
         faults.AddRange(rides.CountBy(ride => ride).Where(count => count.Value > 1).Select(count => $"{count.Key} is there twice."));
@@ -102,17 +101,12 @@ internal sealed class Promises(int days)
         return rides;
     }
 
-    private IEnumerable<Ride> Planned(string itinerariesCsv, DateOnly[] dates)
-    {
-        var rows = itinerariesCsv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToList();
-        var (trip, time) = (Array.IndexOf(rows[0], "trip_id"), Array.IndexOf(rows[0], "time"));
-        return
-            from ends in rows.Skip(1).GroupBy(row => row[trip], row => TimeSpan.Parse(row[time], CultureInfo.InvariantCulture))
-            from date in dates
-            where !Dropped.ContainsKey((date, ends.Key)) && !Dropped.ContainsKey((date, ends.Key.Split('-')[0]))
-            let midnight = new DateTimeOffset(date, default, default)
-            select new Ride(ends.Key, midnight + ends.First(), midnight + ends.Last());
-    }
+    private IEnumerable<Ride> Planned(List<PlannedRide> planned, DateOnly[] dates) =>
+        from ride in planned
+        from date in dates
+        where !Dropped.ContainsKey((date, ride.TripId)) && !Dropped.ContainsKey((date, ride.TripId.Split('-')[0]))
+        let midnight = new DateTimeOffset(date, default, default)
+        select new Ride(ride.TripId, midnight + ride.Pickup.Time, midnight + ride.Dropoff.Time);
 
     /// <summary>The times that a renter or a household was given.</summary>
     public sealed record Confirmation(string Holder, DateTimeOffset Pickup, DateTimeOffset Dropoff);

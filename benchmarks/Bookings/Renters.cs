@@ -71,21 +71,15 @@ internal sealed class Renters
         Dictionary<string, JsonNode> listed = new(StringComparer.Ordinal);
         for (var day = 0; day < 3; day++)
         {
-            var link = FormattableString.Invariant($"{CommuterTown.Plan}/rentals?date={CommuterTown.FirstDate.AddDays(day):yyyy-MM-dd}");
-            while (link is not null)
-            {
-                var page = JsonNode.Parse(await http.GetStringAsync(link))!;
-
-                // A rental that runs into the next date is listed under both.
-                page["items"]!.AsArray().ToList().ForEach(booking => listed[(string)booking!["id"]!] = booking);
-                link = (string?)page["nextLink"];
-            }
+            // A rental that runs into the next date is listed under both.
+            var path = FormattableString.Invariant($"rentals?date={CommuterTown.FirstDate.AddDays(day):yyyy-MM-dd}");
+            (await Promises.ListAsync(http, path)).ForEach(booking => listed[(string)booking["id"]!] = booking);
         }
 
         return (
             promised.Count(promise => !JsonNode.DeepEquals(promise.Value, listed.GetValueOrDefault(promise.Key))),
             listed.Keys.Count(id => !promised.ContainsKey(id)),
-            ClashCheck.Count(await http.GetStringAsync($"{CommuterTown.Plan}/files/itineraries.csv"), listed.Values));
+            ClashCheck.Count(await PlannedRide.ListAsync(http), listed.Values));
     }
 
     private async Task<HttpStatusCode> BookAsync(HttpClient http, JsonObject wanted, Guid key, Stack<string> mine)
