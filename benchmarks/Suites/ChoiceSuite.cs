@@ -28,9 +28,9 @@ internal sealed class ChoiceSuite : ISuite
         foreach (var policy in Enum.GetValues<RentalPolicy>())
         {
             var random = new SeededRandom(1);
-            var fleet = new LiveFleet(
-                "synthetic", [.. Enumerable.Range(0, Vehicles).Select(i => new LiveVehicle($"{i}", i % 10 == 0 ? [] : Day(random)))],
-                ServiceArea.Around([]), travel, new PlanSettings { Depot = Place(random) });
+            var cars =
+                new LiveArea([.. Enumerable.Range(0, Vehicles).Select(i => new LiveVehicle($"{i}", i % 10 == 0 ? [] : Day(random)))]);
+            var fleet = new LiveFleet("synthetic", cars, ServiceArea.Around([]), travel, new PlanSettings { Depot = Place(random) });
             var (timetable, opens) = (new Timetable(fleet), fleet.Clock.StartOf(new DateOnly(2030, 5, 6)));
             List<double> times = [], cpu = [];
             for (var i = 0; i < WarmUp + Timed; i++)

@@ -29,7 +29,7 @@ internal static class PlanReader
             ReadTable(open, ClustersCsv.Name, ClustersCsv.Read),
             ReadTable(open, HouseholdsCsv.Name, HouseholdsCsv.Read))
         {
-            Travel = settings.Travel is null or TravelKind.StraightLine ? null : ReadTravel(open, settings.Travel),
+            Travel = ReadTravel(open, settings.Travel),
             HouseholdsWithoutHome = SummaryJson.Count(json, SummaryJson.WithoutHomeKey),
             ProviderCurve = SummaryJson.Curve(json),
             SpeedSource = SummaryJson.SpeedSourceOf(json),
@@ -58,8 +58,15 @@ internal static class PlanReader
         return JsonFile.Read(stream, SummaryJson.Name);
     }
 
-    private static TravelData ReadTravel(Func<string, Stream> open, TravelKind? kind)
+    /// <summary>Null for straight lines.</summary>
+    /// <exception cref="InputException">travel.bin is missing, damaged or of another kind.</exception>
+    public static TravelData? ReadTravel(Func<string, Stream> open, TravelKind? kind)
     {
+        if (kind is null or TravelKind.StraightLine)
+        {
+            return null;
+        }
+
         using var stream = Open(open, TravelBin.Name);
         return TravelBin.Read(stream) is var data && data.Kind == kind
             ? data

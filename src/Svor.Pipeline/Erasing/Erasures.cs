@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Azure.Storage.Blobs;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
@@ -151,5 +149,5 @@ internal sealed class Erasures(
     }
 
     private BlobClient NoteOf(string plan) =>
-        storage.Plans.GetBlobClient($"{Notes}{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(plan)))}.json");
+        storage.Plans.GetBlobClient($"{Notes}{TextHash.HexOf(plan)}.json");
 }

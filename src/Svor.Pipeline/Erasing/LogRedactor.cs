@@ -48,15 +48,8 @@ internal sealed class LogRedactor(StorageAccount storage, RevisionStore revision
     /// <summary>Cars now wait in other places, so a few promises may need another car, and some conflicts can have one.</summary>
     private static void Reseat(Ledger ledger)
     {
-        var (dispatcher, yesterday) = (new Dispatcher(ledger), ledger.Timetable.DateOf(ledger.Now).AddDays(-1));
-        var touched = ledger.Entries.Select(entry => entry.Hold).OfType<Hold>().Select(hold => (hold.VehicleId, hold.Date))
-            .Concat(ledger.Days.Select(day => (day.VehicleId, day.Date)))
-            .Where(one => one.VehicleId != CarDay.NoCar && one.Date >= yesterday);
-        foreach (var (vehicleId, date) in touched.Distinct().OrderBy(one => one.Date).ToList())
-        {
-            dispatcher.Settle(vehicleId, date);
-        }
-
+        var dispatcher = new Dispatcher(ledger);
+        dispatcher.SettleAll(ledger.Timetable.DateOf(ledger.Now).AddDays(-1));
         dispatcher.Mend(_ => true);
     }
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Http;
 using Svor.Model;
+using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Http;
 
@@ -30,20 +30,21 @@ internal sealed class AccessKeys
             "A rental key alone would leave plans open to all. Set SVOR_OPERATOR_KEY or give --operator-key as well."),
         _ when rentalKey?.Split(' ').Contains(operatorKey) == true =>
             throw new InputException("The rental key is the operator key. Make two different keys."),
-        _ => new(Hash(Checked(operatorKey, "operator")), [.. rentalKey?.Split(' ').Select(key => Hash(Checked(key, "rental"))) ?? []]),
+        _ => new(TextHash.Of(Checked(operatorKey, "operator")),
+            [.. rentalKey?.Split(' ').Select(key => TextHash.Of(Checked(key, "rental"))) ?? []]),
     };
 
     /// <summary>The header comes before the query, as it does for the Functions host.</summary>
     public static string SentWith(HttpRequest request) =>
         (request.Headers.TryGetValue(Header, out var header) ? header : request.Query[Parameter]).ToString();
 
-    public bool IsOperators(string key) => CryptographicOperations.FixedTimeEquals(Hash(key), operatorHash);
+    public bool IsOperators(string key) => CryptographicOperations.FixedTimeEquals(TextHash.Of(key), operatorHash);
 
     /// <summary>Null if the request's key opens a route for this audience.</summary>
     public Problem? Refuse(HttpRequest request, Audience audience)
     {
         var key = SentWith(request);
-        var isRenter = rentalHashes.Any(hash => CryptographicOperations.FixedTimeEquals(Hash(key), hash));
+        var isRenter = rentalHashes.Any(hash => CryptographicOperations.FixedTimeEquals(TextHash.Of(key), hash));
         if (audience == Audience.Anyone || IsOperators(key) || (isRenter && audience == Audience.Renter))
         {
             return null;
@@ -57,8 +58,6 @@ internal sealed class AccessKeys
         request.HttpContext.Response.Headers.WWWAuthenticate = $"Key header=\"{Header}\"";
         return new(StatusCodes.Status401Unauthorized, "key_required", $"The key is missing or wrong. Send it in the header {Header}.");
     }
-
-    private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
     private static string Checked(string key, string whose) =>
         key.Length is >= ShortestKey and <= RequestLimits.QueryValueLength && key.All(c => c is > ' ' and <= '~')

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using Ical.Net;
 using Ical.Net.CalendarComponents;
 using Ical.Net.DataTypes;
@@ -25,8 +23,12 @@ internal sealed class CalendarHandler(PlanStateStore states, RentalDesk desk)
         // Asked together, the dates share one look at the log.
         var days = await Task.WhenAll(
             Enumerable.Range(0, Dates).Select(ahead => desk.ReadDateAsync(plan, today.AddDays(ahead), _ => false, cancellation)));
-        var events = days.SelectMany(day => day.RidesOf(id), (day, one) => EventOf(plan, day.Date, one.VehicleId, one.Ride, now)).ToList();
-        HouseholdHandler.Require(events.Count > 0 || days.Any(day => day.Fleet.Households.ContainsKey(id)), id);
+        var (events, isKnown) = await PendingLoad.RunAsync(
+            () => (
+                days.SelectMany(day => day.RidesOf(id), (day, one) => EventOf(plan, day.Date, one.VehicleId, one.Ride, now)).ToList(),
+                days.Any(day => day.Fleet.AreaOf(id) is not null)),
+            cancellation);
+        HouseholdHandler.Require(events.Count > 0 || isKnown, id);
 
         var calendar = new Ical.Net.Calendar();
         calendar.AddProperty("X-WR-CALNAME", "Svor trips");
@@ -42,7 +44,7 @@ internal sealed class CalendarHandler(PlanStateStore states, RentalDesk desk)
         var hasCar = vehicleId != CarDay.NoCar;
         return new CalendarEvent
         {
-            Uid = new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(identity)).AsSpan(0, 16)).ToString(),
+            Uid = new Guid(TextHash.Of(identity).AsSpan(0, 16)).ToString(),
             DtStamp = Utc(now),
             Start = Utc(ride.Pickup.Time),
             End = Utc(Math.Max(ride.Dropoff.Time, ride.Pickup.Time + 1)),

@@ -1,7 +1,6 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Http;
 using Svor.Pipeline.Rentals;
+using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Http;
 
@@ -23,15 +22,13 @@ internal sealed record Caller(string? Client, bool IsOperator)
         // Keys that start alike up to a dot are one client's, so that a key can be replaced and its bookings kept.
         var name = key.IndexOf('.', StringComparison.Ordinal) is > 0 and var dot ? key[..dot] : key;
         var isOperator = keys?.IsOperators(key)
-            ?? Hash(key).Equals(Environment.GetEnvironmentVariable(OperatorSetting)?.Trim(), StringComparison.OrdinalIgnoreCase);
+            ?? TextHash.HexOf(key).Equals(Environment.GetEnvironmentVariable(OperatorSetting)?.Trim(), StringComparison.OrdinalIgnoreCase);
         return new Caller(ClientOf(name), isOperator);
     }
 
     /// <summary>What is stored of the part of a key before its first dot.</summary>
-    public static string ClientOf(string name) => Hash(name)[..32];
+    public static string ClientOf(string name) => TextHash.HexOf(name)[..32];
 
     /// <summary>A booking that was made without a key, or stored in format 1, is open to whoever has its id.</summary>
     public bool MayReach(Entry entry) => IsOperator || entry.Sale?.Client is not { } owner || owner == Client;
-
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -1,7 +1,5 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
-using Svor.Files.Plans;
-using Svor.Files.Tables.Csv;
 using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Rentals.Live;
@@ -18,33 +16,35 @@ namespace Svor.Pipeline.Http;
 /// <param name="HasRoom">Whether one more would keep the plan's limit on size.</param>
 internal sealed record NearestClusterView(string ClusterId, double DistanceKm, int Households, bool HasRoom);
 
-internal sealed class ClusterHandler(PlanStateStore states, RevisionStore revisions, LiveFleetStore fleets)
+internal sealed class ClusterHandler(PlanStateStore states, LiveFleetStore fleets)
 {
     public async Task<IResult> GetNearestAsync(HttpRequest request)
     {
         var state = await states.RequireAsync(request);
         var (place, cancellation) = (PlaceOf(request), request.HttpContext.RequestAborted);
         var revision = state.RequireServingRevision();
-        var manifest = await revisions.RequireManifestAsync(state, cancellation);
-
-        var blob = revisions.FileOf(state.Run.Plan, revision, manifest, HouseholdsCsv.Name);
-        using var table = new CsvTable(HouseholdsCsv.Name, await ScratchFile.CopyOfAsync(blob, cancellation));
-        var households = HouseholdsCsv.Read(table);
         fleets.Follow(state);
-        var byZone = place.Zone is not null || households.Exists(LacksCoordinates);
-        var found = byZone
-            ? ByZone(households, place, await fleets.ReadAsync(state.Run.Plan, revision, cancellation))
-            : ByCentre(households, place);
+        var fleet = await fleets.ReadAsync(state.Run.Plan, revision, cancellation);
+
+        // The next revision would give a newcomer the area of its home, so no cluster beyond that counts.
+        var found = await PendingLoad.RunAsync(
+            () => fleet.Areas.Nearest(fleet.Zones?.Locate(place) ?? place)
+                .Select(area => Nearest([.. fleet.Areas.Load(area).Households.Values], place, fleet))
+                .FirstOrDefault(near => near is not null),
+            cancellation);
         if (found is not { } nearest)
         {
             return new Problem(StatusCodes.Status404NotFound, "cluster_not_found", "The plan has no cluster with a home to be near to.");
         }
 
-        var limits = ClusterLimits.Of(SummaryJson.Read(manifest.Summary).Settings);
+        var limits = ClusterLimits.Of(fleet.Settings);
         var km = Math.Round(nearest.Metres / 1000, 1);
         return Results.Json(
             new NearestClusterView(nearest.ClusterId, km, nearest.Households, nearest.Households < limits.MaxHouseholds), Exchange.Json);
     }
+
+    private static Near? Nearest(List<Household> households, GeoPoint place, LiveFleet fleet) =>
+        place.Zone is not null || households.Exists(LacksCoordinates) ? ByZone(households, place, fleet) : ByCentre(households, place);
 
     private static bool LacksCoordinates(Household household) => household.Home is { HasCoordinates: false };
 

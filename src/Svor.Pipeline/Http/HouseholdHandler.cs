@@ -41,29 +41,9 @@ internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, T
     {
         var id = request.RouteValue("id");
         var day = await desk.ReadDateAsync(plan, request.QueryDate(), _ => false, cancellation);
-        var (fleet, changes) = (day.Fleet, day.Changes.Where(change => change.HouseholdId == id).ToDictionary(change => change.TripId));
-        Require(fleet.Households.ContainsKey(id) || changes.Count > 0, id);
-        var trips =
-            from one in day.RidesOf(id)
-            let ride = one.Ride
-            let conflict = one.VehicleId == CarDay.NoCar
-            select new MemberTripView(
-                ride.Rider.TripId, day.Date, conflict ? null : one.VehicleId, fleet.Clock.TimeOf(ride.Pickup.Time),
-                fleet.Clock.TimeOf(ride.Dropoff.Time), ride.Pickup.Place, ride.Dropoff.Place, ride.Rider.People,
-                changes.GetValueOrDefault(ride.Rider.TripId)?.Added is not null, conflict);
-        var dropped = changes.Values.Where(change => change is { Added: null, TripId: not MemberChange.WholeDate })
-            .Select(one => one.TripId);
-        var view = new HouseholdDayView(
-            id, day.Date, fleet.Revision, fleet.Households.GetValueOrDefault(id), [.. fleet.CarsOf(id).Select(car => car.Id)],
-            changes.ContainsKey(MemberChange.WholeDate), [.. trips], [.. dropped.Order(StringComparer.Ordinal)])
-        {
-            Today = fleet.Clock.DateOf(clock.GetUtcNow().ToUnixTimeSeconds()),
-            TimeZone = fleet.Settings.TimeZone,
-            Home = fleet.Homes.TryGetValue(id, out var home) ? home : null,
-            Places = [.. fleet.PlacesOf(id).Union(trips.SelectMany(trip => new[] { trip.Origin, trip.Destination }))],
-            Calendar = MemberKey.IsSentWith(request) ? MemberKey.CalendarPath(plan, id, AccessKeys.SentWith(request)) : null,
-        };
-        return Results.Json(view, Exchange.Json);
+        var view = await PendingLoad.RunAsync(() => ViewOf(day, id), cancellation);
+        var calendar = MemberKey.IsSentWith(request) ? MemberKey.CalendarPath(plan, id, AccessKeys.SentWith(request)) : null;
+        return Results.Json(view with { Calendar = calendar }, Exchange.Json);
     });
 
     public Task<IResult> AddTripAsync(HttpRequest request) => states.AtDeskAsync(request, async (plan, cancellation) =>
@@ -94,7 +74,7 @@ internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, T
                 throw ProblemException.InvalidRequest("A trip's window is at most 24 hours long. Narrow it.");
             }
 
-            Require(ledger.Timetable.FleetOn(ledger.Timetable.DateOf(wanted.EarliestDeparture)).Households.ContainsKey(id), id);
+            Require(ledger.Timetable.FleetOn(ledger.Timetable.DateOf(wanted.EarliestDeparture)).AreaOf(id) is not null, id);
             return key.Once(ledger, () => [ledger.AddTrip(id, wanted)]);
         }
     });
@@ -114,7 +94,7 @@ internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, T
         Cancellation Decide(Ledger ledger)
         {
             Require(
-                ledger.Timetable.FleetOn(date).Households.ContainsKey(id) || ledger.ChangesOn(date).Any(one => one.HouseholdId == id), id);
+                ledger.Timetable.FleetOn(date).AreaOf(id) is not null || ledger.ChangesOn(date).Any(one => one.HouseholdId == id), id);
             return date < SnapshotStore.FirstLiveDate(ledger.At) ? Cancellation.Begun : ledger.DropTrip(id, date, trip);
         }
     });
@@ -126,5 +106,31 @@ internal sealed class HouseholdHandler(PlanStateStore states, RentalDesk desk, T
             throw new ProblemException(
                 StatusCodes.Status404NotFound, "household_not_found", $"The plan has no household {Spelling.Quote(id)} on that date.");
         }
+    }
+
+    private HouseholdDayView ViewOf(ServiceDate day, string id)
+    {
+        var (fleet, changes) = (day.Fleet, day.Changes.Where(change => change.HouseholdId == id).ToDictionary(change => change.TripId));
+        var household = fleet.HouseholdOf(id);
+        Require(household is not null || changes.Count > 0, id);
+        var trips =
+            from one in day.RidesOf(id)
+            let ride = one.Ride
+            let conflict = one.VehicleId == CarDay.NoCar
+            select new MemberTripView(
+                ride.Rider.TripId, day.Date, conflict ? null : one.VehicleId, fleet.Clock.TimeOf(ride.Pickup.Time),
+                fleet.Clock.TimeOf(ride.Dropoff.Time), ride.Pickup.Place, ride.Dropoff.Place, ride.Rider.People,
+                changes.GetValueOrDefault(ride.Rider.TripId)?.Added is not null, conflict);
+        var dropped = changes.Values.Where(change => change is { Added: null, TripId: not MemberChange.WholeDate })
+            .Select(one => one.TripId);
+        return new HouseholdDayView(
+            id, day.Date, fleet.Revision, household?.ClusterId, [.. fleet.CarsOf(id).Select(car => car.Id)],
+            changes.ContainsKey(MemberChange.WholeDate), [.. trips], [.. dropped.Order(StringComparer.Ordinal)])
+        {
+            Today = fleet.Clock.DateOf(clock.GetUtcNow().ToUnixTimeSeconds()),
+            TimeZone = fleet.Settings.TimeZone,
+            Home = household?.Home,
+            Places = [.. fleet.PlacesOf(id).Union(trips.SelectMany(trip => new[] { trip.Origin, trip.Destination }))],
+        };
     }
 }

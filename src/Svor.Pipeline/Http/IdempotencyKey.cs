@@ -1,9 +1,8 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Svor.Pipeline.Rentals;
+using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Http;
 
@@ -81,7 +80,7 @@ internal sealed class IdempotencyKey
     {
         body.Position = 0;
         using var json = JsonDocument.Parse(body);
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(route + Canonical(json.RootElement))));
+        return TextHash.HexOf(route + Canonical(json.RootElement));
     }
 
     /// <summary>A client that builds its body again may change the spacing and the order of keys, and still mean the same.</summary>

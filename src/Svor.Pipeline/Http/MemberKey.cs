@@ -21,9 +21,9 @@ internal static class MemberKey
         AccessKeys.SentWith(request) is var key
         && (key.StartsWith(MemberPrefix, StringComparison.Ordinal) || key.StartsWith(CalendarPrefix, StringComparison.Ordinal));
 
-    public static MemberKeyHashes HashesOf(string key) => new(Hash(key), Hash(CalendarKeyOf(key)));
+    public static MemberKeyHashes HashesOf(string key) => new(TextHash.Of(key), TextHash.Of(CalendarKeyOf(key)));
 
-    public static bool Matches(string key, byte[] hash) => CryptographicOperations.FixedTimeEquals(Hash(key), hash);
+    public static bool Matches(string key, byte[] hash) => CryptographicOperations.FixedTimeEquals(TextHash.Of(key), hash);
 
     public static string CalendarPath(string plan, string householdId, string key) =>
         Exchange.PathOf(plan, $"/households/{Uri.EscapeDataString(householdId)}/calendar.ics?{AccessKeys.Parameter}={CalendarKeyOf(key)}");
@@ -35,6 +35,4 @@ internal static class MemberKey
 
     private static string CalendarKeyOf(string key) =>
         CalendarPrefix + Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(key), "calendar"u8));
-
-    private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 }

@@ -32,5 +32,5 @@ internal sealed class MemberKeyHandler(PlanStateStore states, RentalDesk desk, M
     });
 
     private async Task RequireHouseholdAsync(string plan, string id, CancellationToken cancellation) =>
-        HouseholdHandler.Require(await desk.DecideAsync(plan, ledger => ledger.Serving.Households.ContainsKey(id), 1, cancellation), id);
+        HouseholdHandler.Require(await desk.DecideAsync(plan, ledger => ledger.Serving.AreaOf(id) is not null, 1, cancellation), id);
 }

@@ -30,19 +30,31 @@ internal sealed class OperatorHandler(PlanStateStore states, RentalDesk desk)
     public Task<IResult> ListVehiclesAsync(HttpRequest request) => states.AtDeskAsync(request, async (plan, cancellation) =>
     {
         var after = request.Query["after"].ToString();
+        var onlyOut = request.Query["out"].ToString() switch
+        {
+            "" or "false" => false,
+            "true" => true,
+            _ => throw ProblemException.InvalidRequest("Give out once, as true or false."),
+        };
         var items = await desk.DecideAsync(plan, Read, 1, cancellation);
-        return Page(items, item => item.Id, Exchange.PathOf(plan, "/vehicles"));
+        return Page(items, item => item.Id, Exchange.PathOf(plan, onlyOut ? "/vehicles?out=true&" : "/vehicles?"));
 
         List<VehicleView> Read(Ledger ledger)
         {
             var fleet = ledger.Serving;
-            var first = after.Length == 0 ? 0 : fleet.PositionOf(after) + 1
-                ?? throw ProblemException.InvalidRequest("after names no vehicle of the serving revision. Start from the first page.");
+            if (after.Length > 0 && fleet.Find(after) is null)
+            {
+                throw ProblemException.InvalidRequest("after names no vehicle of the serving revision. Start from the first page.");
+            }
+
             var outages = ledger.Outages.Values.Where(outage => outage.To > Math.Max(outage.From, ledger.Now))
                 .OrderBy(outage => outage.From)
                 .ToLookup(outage => outage.VehicleId, outage => OutageView.Of(outage, fleet.Clock));
-            return [.. fleet.Vehicles.Skip(first).Take(PageSize + 1)
-                .Select(car => new VehicleView(car.Id, car.ClusterId, [.. outages[car.Id]]))];
+            var cars = onlyOut
+                ? outages.Select(car => car.Key).Where(id => string.CompareOrdinal(id, after) > 0).Order(StringComparer.Ordinal)
+                    .Select(fleet.Find).OfType<LiveVehicle>()
+                : fleet.Vehicles(after.Length > 0 ? after : null);
+            return [.. cars.Take(PageSize + 1).Select(car => new VehicleView(car.Id, car.ClusterId, [.. outages[car.Id]]))];
         }
     });
 
@@ -51,7 +63,7 @@ internal sealed class OperatorHandler(PlanStateStore states, RentalDesk desk)
         var after = request.Query["after"].ToString();
         var conflicts = await desk.DecideAsync(plan, PromiseView.ConflictsIn, 1, cancellation);
         var items = conflicts.Where(item => string.CompareOrdinal(PlaceOf(item), after) > 0).OrderBy(PlaceOf, StringComparer.Ordinal);
-        return Page([.. items.Take(PageSize + 1)], PlaceOf, Exchange.PathOf(plan, "/conflicts"));
+        return Page([.. items.Take(PageSize + 1)], PlaceOf, Exchange.PathOf(plan, "/conflicts?"));
 
         // A page can follow a conflict that has since been mended.
         static string PlaceOf(PromiseView item) =>
@@ -119,10 +131,10 @@ internal sealed class OperatorHandler(PlanStateStore states, RentalDesk desk)
         };
     }
 
-    /// <summary>A page, from items that have one more if another page follows.</summary>
+    /// <summary>A page, from items that have one more if another page follows. The path is ready for a query's next key.</summary>
     private static IResult Page<T>(List<T> found, Func<T, string> placeOf, string path)
     {
-        var nextLink = found.Count > PageSize ? $"{path}?after={Uri.EscapeDataString(placeOf(found[PageSize - 1]))}" : null;
+        var nextLink = found.Count > PageSize ? $"{path}after={Uri.EscapeDataString(placeOf(found[PageSize - 1]))}" : null;
         return Results.Json(new { items = found.Take(PageSize), nextLink }, Exchange.Json);
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
+using Svor.Model.Settings;
 using Svor.Pipeline.Statements;
 using Svor.Pipeline.Storage;
 
@@ -20,10 +21,13 @@ internal sealed class StatementHandler(PlanStateStore states, Accountant account
         var state = await states.RequireAsync(request);
         var names = request.Query["clients"].ToString().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Distinct().ToDictionary(Caller.ClientOf, StringComparer.Ordinal);
-        var rows = await accountant.DrawUpAsync(state, first, names, cancellation);
-
-        using var csv = new MemoryStream();
-        StatementRow.Layout.Write(csv, rows);
-        return Results.File(csv.ToArray(), "text/csv; charset=utf-8", $"statement-{month}.csv");
+        var statement = await accountant.GatherAsync(state, first, cancellation);
+        var area = request.Query["area"].ToString() is { Length: > 0 } id ? id : null;
+        return area is not null && !statement.Areas.Contains(area)
+            ? Problem.InvalidRequest($"The plan has no area {Spelling.Quote(area)} in that month. Give an id from areas.json, or none.")
+            : Results.File(
+                await accountant.DrawUpAsync(statement, names, area, cancellation),
+                "text/csv; charset=utf-8",
+                area is null ? $"statement-{month}.csv" : $"statement-{month}-{area}.csv");
     });
 }

@@ -37,13 +37,14 @@ internal sealed class VehicleHandler(PlanStateStore states, RentalDesk desk)
     {
         var id = request.RouteValue("id");
         var day = await desk.ReadDateAsync(plan, request.QueryDate(), entry => entry.Hold?.VehicleId == id, cancellation);
-        if (day.Fleet.Find(id) is null && day.Entries.Count == 0)
+        var (car, duties) = await PendingLoad.RunAsync(() => (day.Fleet.Find(id), day.DutiesOf(id)), cancellation);
+        if (car is null && day.Entries.Count == 0)
         {
             return NotFound(id);
         }
 
         var clock = day.Fleet.Clock;
-        var owners = day.DutiesOf(id).Select(duty => (duty.Start.Time, Ends: duty.Ends, Stops: duty.Stops.Select(stop =>
+        var owners = duties.Select(duty => (duty.Start.Time, Ends: duty.Ends, Stops: duty.Stops.Select(stop =>
             View(stop.Rider is null ? StopKind.Via : StopKind.Owner, stop.Action, stop.At, clock) with { TripId = stop.Rider?.TripId })));
         var rentals = day.Entries.Select(entry => (entry.Hold!.Start.Time, Ends: entry.Hold.End.Time, Stops: StopsOf(entry, clock)
             .Select(stop => stop with { RentalId = entry.Booking.Id })));

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using System.Text;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -112,7 +111,7 @@ internal sealed partial class SurveyIntake(
     private PlanState TooLarge(string plan, BlobProperties upload, PlanState? state)
     {
         var (tag, now) = (upload.ETag.ToString("H"), clock.GetUtcNow());
-        var revision = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(tag)))[..RevisionDigits];
+        var revision = TextHash.HexOf(tag)[..RevisionDigits];
         return PlanState.Queued(plan, revision, tag, now, state) with
         {
             Status = PlanStatus.Failed,
@@ -149,7 +148,7 @@ internal sealed partial class SurveyIntake(
     private async Task RefuseNameAsync(string blobName, CancellationToken cancellation)
     {
         var (plan, now) = (PlanName.Nearest(blobName), clock.GetUtcNow());
-        var revision = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(blobName)))[..RevisionDigits];
+        var revision = TextHash.HexOf(blobName)[..RevisionDigits];
         var refusal = new PlanState(new PlanRun(plan, revision, Guid.NewGuid().ToString("N")), UploadTag: "", now)
         {
             Status = PlanStatus.Failed,

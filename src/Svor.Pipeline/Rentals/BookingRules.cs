@@ -28,12 +28,28 @@ internal static class BookingRules
     /// <summary>The answers to a batch on a timetable of its own, which is left with the batch's holds.</summary>
     public static Outcome[] QuoteTogether(this Timetable timetable, IReadOnlyList<LiveRequest> requests, RentalPolicy policy, long now)
     {
-        var offers = timetable.Offers(requests, policy, now);
+        // The requests of one area are allocated together, so that few areas are needed at once.
+        var areas = requests.Index().GroupBy(one => timetable.Serving.AreasNear(one.Item.Origin).First());
+        var outcomes = new Outcome[requests.Count];
+        List<int> refused = [];
+        foreach (var area in areas)
+        {
+            foreach (var ((i, request), offer) in area.Zip(timetable.Offers([.. area.Select(one => one.Item)], policy, now)))
+            {
+                if (offer is null)
+                {
+                    refused.Add(i);
+                    continue;
+                }
+
+                timetable.Add(offer.Hold);
+                outcomes[i] = new Outcome(BookingOf(timetable, offer, request), null);
+            }
+        }
 
         // Refusals come last, so that the times they suggest allow for the whole batch.
-        offers.OfType<Offer>().ToList().ForEach(offer => timetable.Add(offer.Hold));
-        return [.. requests.Zip(offers, (request, offer) =>
-            offer is null ? Refuse(timetable, request, now) : new Outcome(BookingOf(timetable, offer, request), null))];
+        refused.ForEach(i => outcomes[i] = Refuse(timetable, requests[i], now));
+        return outcomes;
     }
 
     /// <summary>Books a batch's quotes. Each that has been overtaken since is decided afresh, once the others are safe.</summary>

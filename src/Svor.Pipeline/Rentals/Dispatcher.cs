@@ -40,6 +40,26 @@ internal sealed class Dispatcher(Ledger ledger)
         }
     }
 
+    /// <summary>Settles every car that departs from its plan on a date or later, an area at a time.</summary>
+    /// <param name="first">The first date to look at.</param>
+    /// <param name="seam">A date on which to settle all the other cars too.</param>
+    public void SettleAll(DateOnly first, DateOnly? seam = null)
+    {
+        var areas = ledger.Serving.Areas;
+        var touched = ledger.Entries.Select(entry => entry.Hold).OfType<Hold>().Select(hold => (hold.VehicleId, hold.Date))
+            .Concat(ledger.Days.Select(day => (day.VehicleId, day.Date)))
+            .Where(one => one.VehicleId != CarDay.NoCar && one.Date >= first)
+            .ToLookup(one => areas.OfVehicle(one.VehicleId));
+        foreach (var area in touched.Select(cars => cars.Key).Union(areas.Ids))
+        {
+            var others = seam is { } day && area is not null ? areas.Load(area).Vehicles.Select(car => (VehicleId: car.Id, Date: day)) : [];
+            foreach (var (vehicleId, date) in touched[area].Union(others).OrderBy(one => one.Date).ToList())
+            {
+                Settle(vehicleId, date);
+            }
+        }
+    }
+
     /// <summary>Takes a duty or a rental off its car. A car that has set out for it still goes there.</summary>
     public Promise? Lift(Spell spell)
     {
@@ -63,18 +83,21 @@ internal sealed class Dispatcher(Ledger ledger)
         return isPromise ? promise : null;
     }
 
-    /// <summary>Finds cars for the conflicts that are still ahead: owners first, and then by time.</summary>
+    /// <summary>Finds cars for the conflicts that are still ahead: owners first, and then area by area in order of time.</summary>
     /// <param name="wanted">Which of them to try.</param>
     /// <param name="freed">The one car to try, where room has appeared in no other.</param>
     public void Mend(Func<Promise, bool> wanted, string? freed = null)
     {
         var conflicts = Promise.ConflictsIn(ledger)
             .Where(promise => promise.Starts >= ledger.Now && wanted(promise) && CanBeDriven(promise));
-        foreach (var promise in conflicts.OrderBy(promise => (promise.Duty is null, promise.Starts)).ToList())
+        var inOrder = conflicts.OrderBy(promise => promise.Duty is null)
+            .ThenBy(promise => freed is null ? AreasFor(promise).FirstOrDefault() : null, StringComparer.Ordinal)
+            .ThenBy(promise => promise.Starts);
+        foreach (var promise in inOrder.ToList())
         {
             var fleet = Timetable.FleetOn(promise.Date);
             _ = freed is not null ? TryIdle(promise, fleet.Find(freed) is { } car ? [car] : [])
-                : TryUsualCars(promise) || TryMakingRoom(promise) || TryIdle(promise, fleet.Vehicles);
+                : TryUsualCars(promise) || TryMakingRoom(promise) || TryAnyCar(promise);
         }
     }
 
@@ -133,8 +156,7 @@ internal sealed class Dispatcher(Ledger ledger)
             var (changes, steps) = (ledger.Changes, moves.Count);
             var displaced = others.Select(Lift).OfType<Promise>().ToList();
             if (TryIdle(promise, [car])
-                && displaced.TrueForAll(
-                    one => TryUsualCars(one) || (one.Duty is null && TryIdle(one, Timetable.FleetOn(one.Date).Vehicles)))
+                && displaced.TrueForAll(one => TryUsualCars(one) || (one.Duty is null && TryAnyCar(one)))
                 && !Timetable.Clashes(car.Id, promise.Date, ledger.Now).Any())
             {
                 return true;
@@ -161,6 +183,17 @@ internal sealed class Dispatcher(Ledger ledger)
     private bool TryUsualCars(Promise promise) => promise.Rental is { } rental
         ? Timetable.FleetOn(promise.Date).Find(rental.Booking.VehicleId) is { } last && TryIdle(promise, [last])
         : TryIdle(promise, OwnCars(promise)) || TrySharing(promise, OwnCars(promise));
+
+    private bool TryAnyCar(Promise promise) =>
+        AreasFor(promise).Any(area => TryIdle(promise, Timetable.FleetOn(promise.Date).Areas.Load(area).Vehicles));
+
+    /// <summary>For a duty, its household's area. Then those that a rental from the same place is offered to.</summary>
+    private IEnumerable<string> AreasFor(Promise promise)
+    {
+        var fleet = Timetable.FleetOn(promise.Date);
+        var own = promise.Duty?.Rides.FirstOrDefault() is { } ride ? fleet.Areas.OfHousehold(ride.Rider.HouseholdId) : [];
+        return own.Union(fleet.AreasNear(promise.Duty?.Start.Place ?? promise.Rental!.Booking.Origin));
+    }
 
     private IEnumerable<LiveVehicle> OwnCars(Promise promise) =>
         promise.Duty?.Rides.FirstOrDefault() is { } ride ? Timetable.FleetOn(promise.Date).CarsOf(ride.Rider.HouseholdId) : [];

@@ -75,6 +75,7 @@ internal sealed class Ledger(DateOnly archivedBefore, LiveFleet serving)
         journal.Clear();
         Learn(fleet);
         timetable = fleet.Revision == Serving.Revision ? timetable : null;
+        timetable?.Calendars.Tidy();
         (Serving, At) = (fleets[fleet.Revision], now);
     }
 

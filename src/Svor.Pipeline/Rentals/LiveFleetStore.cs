@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Caching.Memory;
 using Svor.Files.Plans;
-using Svor.Model.Fleet;
 using Svor.Model.Rentals.Live;
 using Svor.Model.Travel;
 using Svor.Pipeline.Storage;
@@ -45,37 +44,17 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
 
     public void Dispose() => fleets.Dispose();
 
-    /// <summary>The survey's own rentals sized the provider's fleet, but are not bookings: only essential stops are kept.</summary>
-    private static LiveFleet FleetOf(string revision, StoredPlan plan, IEnumerable<EmptyCar> empty)
-    {
-        var essential = plan.Trips.Where(trip => trip.Essential)
-            .DistinctBy(trip => trip.Id).ToDictionary(trip => trip.Id, trip => trip.HouseholdId, StringComparer.Ordinal);
-        var vehicles =
-            from stop in plan.Stops
-            group stop by stop.VehicleId into stops
-            let owners = stops.Where(stop => essential.ContainsKey(stop.TripId)).ToList()
-            select new LiveVehicle(stops.Key, [.. owners.Select(stop => new Stop(stop.PartyId, stop.Action, stop.Place, stop.Time))])
-            {
-                ClusterId = stops.First().ClusterId,
-                Riders = [.. owners.Select(stop => new Rider(stop.TripId, essential[stop.TripId], stop.People))],
-            };
-        vehicles = vehicles.Concat(empty.Select(car => new LiveVehicle(car.Id, []) { ClusterId = car.ClusterId }));
-        GeoPoint[] depots = plan.Settings.Depot is { } depot ? [depot] : [];
-        var area = ServiceArea.Around([.. plan.Stops.Select(stop => stop.Place), .. depots]);
-        return new LiveFleet(revision, [.. vehicles], area, TravelModels.For(plan.Settings, plan.Travel), plan.Settings)
-        {
-            HidesOwners = true,
-            Homes = plan.Households.DistinctBy(one => one.Id).Where(one => one.Home is not null)
-                .ToDictionary(one => one.Id, one => one.Home!.Value, StringComparer.Ordinal),
-            Households = plan.Households.DistinctBy(one => one.Id)
-                .ToDictionary(one => one.Id, one => one.ClusterId, StringComparer.Ordinal),
-        };
-    }
-
     private async Task<LiveFleet> LoadAsync(string plan, string revision)
     {
         var manifest = await revisions.ReadManifestAsync(plan, revision, CancellationToken.None)
             ?? throw new InvalidOperationException($"Revision {revision} of plan {plan} has been deleted from storage.");
-        return FleetOf(revision, PlanReader.Read(file => revisions.FileOf(plan, revision, manifest, file).OpenRead()), manifest.EmptyCars);
+        var folder = new RevisionFolder(revisions, plan, revision, manifest);
+        var reading = LiveAreaReader.ReadAsync(folder.Open, folder.EmptyCars);
+        var settings = SummaryJson.Read(PlanReader.ReadSummary(folder.Open)).Settings;
+        var travel = TravelModels.For(settings, PlanReader.ReadTravel(folder.Open, settings.Travel));
+        var (whole, stops) = await reading;
+        GeoPoint[] depots = settings.Depot is { } depot ? [depot] : [];
+        var served = ServiceArea.Around(stops.Select(stop => stop.Place).Concat(depots));
+        return new LiveFleet(revision, whole, served, travel, settings) { HidesOwners = true };
     }
 }

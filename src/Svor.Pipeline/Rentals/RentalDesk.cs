@@ -15,13 +15,14 @@ internal sealed class RentalDesk(
     private readonly Lock opening = new();
 
     /// <inheritdoc cref="PlanDesk.DecideAsync"/>
+    /// <remarks>One that needs an area which is not in memory is undone, and takes a later turn. Others are answered meanwhile.</remarks>
     /// <exception cref="PlanNotServingException">There is nothing to book.</exception>
     public async Task<T> DecideAsync<T>(string plan, Func<Ledger, T> decide, int requests, CancellationToken cancellation)
     {
         try
         {
             var desk = PlanName.IsValid(plan) ? Of(plan) : throw new PlanNotServingException();
-            return await desk.DecideAsync(decide, requests, cancellation);
+            return await PendingLoad.RunAsync(decide, attempt => desk.DecideAsync(attempt, requests, cancellation), cancellation);
         }
         catch (PlanNotServingException)
         {

@@ -2,7 +2,7 @@ using Svor.Model.Rentals.Live;
 
 namespace Svor.Pipeline.Rentals;
 
-/// <summary>Carries a <see cref="Ledger"/>'s promises onto a new revision.</summary>
+/// <summary>Carries a <see cref="Ledger"/>'s promises onto a new revision. Each step takes the areas in turn.</summary>
 internal static class RevisionRules
 {
     /// <summary>
@@ -34,27 +34,23 @@ internal static class RevisionRules
         var dispatcher = new Dispatcher(ledger);
         CarryRentals(ledger, from);
         CarryOwners(ledger, dispatcher, from, earlier);
-        foreach (var vehicleId in ledger.Outages.Values.Select(outage => outage.VehicleId).Distinct().ToList())
+        foreach (var vehicleId in ByArea(ledger, ledger.Outages.Values.Select(outage => outage.VehicleId).Distinct(), id => id))
         {
             ledger.Enforce(dispatcher, vehicleId);
         }
 
-        var touched = ledger.Entries.Select(entry => entry.Hold).OfType<Hold>().Select(hold => (hold.VehicleId, hold.Date))
-            .Concat(ledger.Days.Select(day => (day.VehicleId, day.Date)))
-            .Concat(serving.Vehicles.Select(vehicle => (VehicleId: vehicle.Id, Date: from)))
-            .Where(one => one.VehicleId != CarDay.NoCar && one.Date >= from.AddDays(-1));
-        foreach (var (vehicleId, date) in touched.Distinct().OrderBy(one => one.Date).ToList())
-        {
-            dispatcher.Settle(vehicleId, date);
-        }
-
+        dispatcher.SettleAll(from.AddDays(-1), seam: from);
         dispatcher.Mend(_ => true);
     }
+
+    private static List<T> ByArea<T>(Ledger ledger, IEnumerable<T> items, Func<T, string> vehicleOf) =>
+        [.. items.OrderBy(item => ledger.Serving.Areas.OfVehicle(vehicleOf(item)), StringComparer.Ordinal)];
 
     /// <summary>Each rental stays in its car for now, if there still is such a car and the ride itself can be driven.</summary>
     private static void CarryRentals(Ledger ledger, DateOnly from)
     {
-        foreach (var entry in ledger.Entries.Where(entry => entry.Date >= from && entry.Hold?.Start.Time >= ledger.Now).ToList())
+        var ahead = ledger.Entries.Where(entry => entry.Date >= from && entry.Hold?.Start.Time >= ledger.Now);
+        foreach (var entry in ByArea(ledger, ahead, entry => entry.Hold!.VehicleId))
         {
             var fleet = ledger.Timetable.FleetOn(entry.Date);
             if (!entry.Booking.CanBeDrivenBy(fleet) || fleet.Find(entry.Hold!.VehicleId) is null)
@@ -72,12 +68,15 @@ internal static class RevisionRules
     private static void CarryOwners(Ledger ledger, Dispatcher dispatcher, DateOnly from, List<CarDay> earlier)
     {
         var changes = ledger.MemberChanges.Where(change => change.Date >= from).ToList();
-        foreach (var change in changes.Where(change => change.Added is null))
+        var drops = changes.Where(change => change.Added is null)
+            .OrderBy(change => ledger.Serving.Areas.OfHousehold(change.HouseholdId).FirstOrDefault(), StringComparer.Ordinal);
+        foreach (var change in drops)
         {
             ledger.TakeOut(dispatcher, change.HouseholdId, change.Date, change.TripId);
         }
 
-        var had = earlier.SelectMany(day => day.Duties, (day, duty) => (day.VehicleId, day.Date, Duty: duty))
+        var had = ByArea(ledger, earlier, day => day.VehicleId)
+            .SelectMany(day => day.Duties, (day, duty) => (day.VehicleId, day.Date, Duty: duty))
             .Where(one => ledger.Timetable.FleetOn(one.Date).Find(one.VehicleId) is not null).ToList();
         foreach (var (vehicleId, date, duty) in had)
         {

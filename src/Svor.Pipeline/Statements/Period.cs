@@ -6,15 +6,15 @@ using Ride = Svor.Model.Rentals.Live.Ride;
 namespace Svor.Pipeline.Statements;
 
 /// <summary>
-/// Dates in a row that have one revision, and so the same clusters. They are settled by the rules of <see cref="CostSharing"/>, with
-/// what was booked in place of the survey's day. Linear in the stops. Not thread-safe.
+/// One area on dates in a row that have one revision, and so the same clusters. They are settled by the rules of
+/// <see cref="CostSharing"/>, with what was booked in place of the survey's day. Linear in the stops. Not thread-safe.
 /// </summary>
-internal sealed class Period(LiveFleet fleet)
+internal sealed class Period(LiveFleet fleet, string areaId, LiveArea area)
 {
-    private readonly ILookup<string?, string> members = fleet.Households.OrderBy(one => one.Key, StringComparer.Ordinal)
-        .ToLookup(one => one.Value, one => one.Key, StringComparer.Ordinal);
+    private readonly ILookup<string?, string> members = area.Households.Values.OrderBy(one => one.Id, StringComparer.Ordinal)
+        .ToLookup(one => one.ClusterId, one => one.Id, StringComparer.Ordinal);
 
-    private readonly Dictionary<string, Car> cars = fleet.Vehicles.Where(vehicle => vehicle.ClusterId is not null).ToDictionary(
+    private readonly Dictionary<string, Car> cars = area.Vehicles.Where(vehicle => vehicle.ClusterId is not null).ToDictionary(
         vehicle => vehicle.Id,
         vehicle => new Car(vehicle.ClusterId!, new(fleet, fleet.BaseOf(vehicle)), new(fleet, fleet.BaseOf(vehicle))),
         StringComparer.Ordinal);
@@ -29,19 +29,20 @@ internal sealed class Period(LiveFleet fleet)
     public void Add(ServiceDate day)
     {
         var (opens, closes) = (fleet.Clock.StartOf(day.Date), fleet.Clock.StartOf(day.Date.AddDays(1)));
-        var entries = day.Entries.Where(entry => entry.Date == day.Date).ToList();
+        var entries = day.Entries.Where(entry => entry.Date == day.Date && Answers(entry.Booking.VehicleId)).ToList();
         var holds = entries.Select(entry => entry.Hold).OfType<Hold>().ToLookup(hold => hold.VehicleId, StringComparer.Ordinal);
         var outages = day.Outages.ToLookup(outage => outage.VehicleId, StringComparer.Ordinal);
         var changed = day.Days.ToDictionary(one => one.VehicleId, one => one.Duties, StringComparer.Ordinal);
         var added = day.Changes.Where(change => change.Added is not null).Select(change => change.TripId).ToHashSet();
         years += 1m / new DateOnly(day.Date.Year, 12, 31).DayOfYear;
         rentals.AddRange(entries.Select(RowOf));
-        foreach (var id in fleet.Vehicles.Select(vehicle => vehicle.Id).Union(changed.Keys))
+        foreach (var id in area.Vehicles.Select(vehicle => vehicle.Id).Union(changed.Keys))
         {
-            var duties = changed.GetValueOrDefault(id) ?? fleet.Find(id)!.DutiesOn(day.Date, fleet);
+            var duties = changed.GetValueOrDefault(id) ?? area.Find(id)!.DutiesOn(day.Date, fleet);
 
             // Those of a household who travel together are one party, however many rows the survey has for them.
-            foreach (var ride in duties.SelectMany(duty => duty.Rides).DistinctBy(one => (one.Rider.HouseholdId, one.Pickup, one.Dropoff)))
+            var parties = duties.SelectMany(duty => duty.Rides).DistinctBy(one => (one.Rider.HouseholdId, one.Pickup, one.Dropoff));
+            foreach (var ride in parties.Where(one => Counts(one.Rider.HouseholdId, id)))
             {
                 var use = id == CarDay.NoCar ? Use.Missed : UseOf(ride, added.Contains(ride.Rider.TripId));
                 uses[ride.Rider.HouseholdId] = uses.GetValueOrDefault(ride.Rider.HouseholdId) + use;
@@ -87,6 +88,15 @@ internal sealed class Period(LiveFleet fleet)
 
         return rows;
     }
+
+    /// <summary>An area answers for its own cars, and the first also for what has no car of this revision.</summary>
+    private bool Answers(string vehicleId) => (fleet.Areas.OfVehicle(vehicleId) ?? fleet.Areas.Ids[0]) == areaId;
+
+    /// <summary>
+    /// A ride counts in its household's area, whichever car drove it. That of a household which has left goes by the car.
+    /// </summary>
+    private bool Counts(string householdId, string vehicleId) =>
+        area.Households.ContainsKey(householdId) || (Answers(vehicleId) && fleet.AreaOf(householdId) is null);
 
     private decimal PriceOf(IEnumerable<Odometer> ways) => Prices.Cents(ways.Sum(way => way.Km) * (decimal)fleet.Settings.KmCost);
 

@@ -24,7 +24,7 @@ internal sealed record StatementRow(RowKind Kind, string? Id)
 {
     private const string Cents = "0.00";
 
-    public static CsvLayout<StatementRow> Layout { get; } = new CsvLayout<StatementRow>()
+    public static CsvLayout<StatementRow> Layout => new CsvLayout<StatementRow>()
         .Word<RowKind>("kind", row => row.Kind)
         .Text("id", row => row.Id)
         .Text("client", row => row.Client)
@@ -45,6 +45,9 @@ internal sealed record StatementRow(RowKind Kind, string? Id)
 
     /// <summary>Of a client or a rental: the client's name if it is known, and otherwise its hash.</summary>
     public string? Client { get; init; }
+
+    /// <summary>Of a household, or of a rental's car.</summary>
+    public string? Area { get; init; }
 
     public Use Use { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Svor.Pipeline.Storage;
 
 /// <summary>The room on this machine's disks. Thread-safe.</summary>
@@ -7,17 +9,32 @@ internal sealed class Disks(string? emulatorFolder = null, Func<string, long>? f
 {
     private const long Margin = 64 << 20;
 
+    // The databases change only when the emulator saves, and by far less than the margin in this time.
+    private static readonly TimeSpan SizeLife = TimeSpan.FromSeconds(5);
+
+    private volatile Measured? databases;
+
     /// <summary>
     /// The emulator saves by writing each of its databases whole beside the old one, seconds after it has confirmed a write.
     /// </summary>
-    public bool CanSave => emulatorFolder is null || Free(emulatorFolder) >= Margin
-        + (2 * new DirectoryInfo(emulatorFolder).EnumerateFiles("__azurite_db_*.json").Sum(file => file.Length));
+    public bool CanSave => emulatorFolder is null || Free(emulatorFolder) >= Margin + (2 * DatabaseBytes(emulatorFolder));
 
     /// <summary>ENOSPC, or Windows' two codes for the same.</summary>
     public static bool IsFull(Exception fault) =>
         fault is IOException { HResult: 28 or unchecked((int)0x80070070) or unchecked((int)0x80070027) };
 
     public bool HasScratchFor(long bytes) => Free(Path.GetTempPath()) >= bytes;
+
+    private long DatabaseBytes(string folder)
+    {
+        if (databases is not { } known || Stopwatch.GetElapsedTime(known.At) > SizeLife)
+        {
+            var bytes = new DirectoryInfo(folder).EnumerateFiles("__azurite_db_*.json").Sum(file => file.Length);
+            databases = known = new Measured(bytes, Stopwatch.GetTimestamp());
+        }
+
+        return known.Bytes;
+    }
 
     private long Free(string folder)
     {
@@ -31,4 +48,6 @@ internal sealed class Disks(string? emulatorFolder = null, Func<string, long>? f
             return long.MaxValue;
         }
     }
+
+    private sealed record Measured(long Bytes, long At);
 }

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Azure.Storage.Blobs;
 
 namespace Svor.Pipeline.Storage;
@@ -22,6 +20,5 @@ internal sealed class MemberKeyStore(StorageAccount storage)
 
     // An id is the survey's own text, of any length and with any marks.
     private BlobClient BlobOf(string plan, string householdId) =>
-        storage.Rentals.GetBlobClient(
-            $"{plan}/members/{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(householdId)))}.json");
+        storage.Rentals.GetBlobClient($"{plan}/members/{TextHash.HexOf(householdId)}.json");
 }

@@ -2,7 +2,8 @@
 
 type InputId =
   | 'date' | 'origin' | 'destination' | 'earliest' | 'latest' | 'party' | 'feed'
-  | 'car' | 'out-from' | 'out-to' | 'household' | 'member-link' | 'month' | 'clients' | 'erased' | 'rental-id' | 'rental-end';
+  | 'car' | 'out-from' | 'out-to' | 'household' | 'member-link' | 'month' | 'clients' | 'area' | 'erased'
+  | 'rental-id' | 'rental-end';
 
 declare function byId(id: InputId): HTMLInputElement;
 declare function byId(id: 'from' | 'to' | 'plans'): HTMLSelectElement;

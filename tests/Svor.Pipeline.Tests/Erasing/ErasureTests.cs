@@ -84,10 +84,10 @@ public sealed class ErasureTests(EmulatorFixture emulator) : IAsyncLifetime
         Assert.Equal(before, await OthersAsync());
         Assert.Null(await one.Get<MemberKeyStore>().ReadAsync(plan, "leaver", default));
         var day = await other.Get<RentalDesk>().ReadDateAsync(plan, new(2130, 5, 20), _ => true, default);
-        Assert.Equal((0, 2), (day.RidesOf("leaver").Count(), day.Fleet.Vehicles.Count));
+        Assert.Equal((0, 2), (day.RidesOf("leaver").Count(), day.Fleet.Vehicles().Count()));
         Assert.NotNull(await DecideAsync(other.Get<RentalDesk>(), ledger => ledger.Book(Request(22, 19, Work, Work)).Booking));
-        var rows = await other.Get<Accountant>().DrawUpAsync(
-            await one.StateAsync(plan), new(2130, 5, 1), new Dictionary<string, string>(), default);
+        var statement = await other.Get<Accountant>().GatherAsync(await one.StateAsync(plan), new(2130, 5, 1), default);
+        var rows = statement.Settle(new Dictionary<string, string>(), only: null, default).ToList();
         Assert.Equal((75m, 75m), (rows.Sum(row => row.RentalsPaid), rows.Sum(row => row.Income)));
         Assert.All(await CountAsync([.. Leaver, .. Loner]), count => Assert.Equal(0, count));
 

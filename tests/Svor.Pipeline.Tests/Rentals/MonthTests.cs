@@ -29,28 +29,31 @@ public sealed class MonthTests
     [InlineData(4, true)]
     [InlineData(5, true)]
     [InlineData(6, true)]
-    public void Every_promise_is_driven_at_its_time_or_is_a_conflict(int seed, bool toll)
+    [InlineData(7, false, true)]
+    [InlineData(8, true, true)]
+    public void Every_promise_is_driven_at_its_time_or_is_a_conflict(int seed, bool toll, bool inAreas = false)
     {
         var (random, town) = (new Random(seed), new SyntheticTown(toll));
         var now = new DateTimeOffset(2030, 5, 1, 9, 0, 0, TimeSpan.Zero);
-        revisions.Add((DateOnly.MinValue, town.Draw("0", random)));
+        revisions.Add((DateOnly.MinValue, town.Draw("0", random, inAreas)));
         Ledger writer = new(DateOnly.MinValue, revisions[0].Fleet), reader = new(DateOnly.MinValue, revisions[0].Fleet);
         for (var step = 1; step <= 900; step++, now += TimeSpan.FromSeconds(random.Next(96 * 60)))
         {
             if (step % 70 == 0)
             {
-                revisions.Add((DateOf(now.ToUnixTimeSeconds() + 1).AddDays(1), town.Draw($"{step}", random)));
+                revisions.Add((DateOf(now.ToUnixTimeSeconds() + 1).AddDays(1), town.Draw($"{step}", random, inAreas)));
             }
 
             writer.Begin(revisions[^1].Fleet, now);
             writer.FollowServing();
-            Act(writer, random);
+            Act(writer, town, random);
 
             var commit = StoredJson.Parse<Commit>(StoredJson.Serialize(writer.ToCommit()));
             reader.Replay(commit.Pins, commit.Entries, commit.Receipts, commit.Operations);
             Check(reader, town, writer.Now);
         }
 
+        Assert.Equal(inAreas, seen.Remove("undone"));
         Assert.Equal(["added", "changed", "conflict", "dropped", "moved", "rental offered"], seen.Order());
     }
 
@@ -58,36 +61,47 @@ public sealed class MonthTests
 
     private LiveFleet FleetOn(DateOnly date) => revisions.Last(revision => revision.From <= date).Fleet;
 
-    private void Act(Ledger ledger, Random random)
+    private void Act(Ledger ledger, SyntheticTown town, Random random)
     {
         var (now, household) = (ledger.Now, $"h{random.Next(SyntheticTown.Households)}");
         var opens = now + random.Next(random.Next(2) == 0 ? 2 * Hour : 3 * Day);
         var (date, seconds) = (DateOf(opens), random.Next(5 * Hour));
         var request = new LiveRequest(Place(), Place(), opens, opens + seconds + Hour, seconds);
         var rental = ledger.Entries.Where(entry => !entry.Cancelled && entry.Booking.End.Time >= now).MinBy(_ => random.Next());
+        if (ledger.Serving.Areas.Ids.Count > 1)
+        {
+            // What was loaded, dropped or given up on the way must not show in an answer.
+            Assert.Equal(ledger.NewTimetable(default).Offer(request, now), Decide(() => ledger.Timetable.Offer(request, now)));
+        }
+
         switch (random.Next(20))
         {
-            case < 8 when ledger.Book(request).Booking is { } booking:
+            case < 8 when Decide(() => ledger.Book(request)).Booking is { } booking:
                 Confirm(booking);
                 break;
-            case 8 when rental is not null && ledger.Cancel(rental) == Cancellation.Cancelled:
+            case 8 when rental is not null && Decide(() => ledger.Cancel(rental)) == Cancellation.Cancelled:
                 confirmed.Remove((rental.Date, rental.Booking.Id));
                 break;
             case 9 or 10 when rental is not null
-                && ledger.EndAt(rental, rental.Booking.End.Time + random.Next(-Hour, Hour)).Booking is { } changed:
+                && rental.Booking.End.Time + random.Next(-Hour, Hour) is var dropoff
+                && Decide(() => ledger.EndAt(rental, dropoff)).Booking is { } changed:
                 Confirm(changed, "changed");
                 break;
             case 11 when $"v{household[1..]}" is var car && !outages.Values.Any(other => other.Car == car && other.To > now):
                 var outage = new Outage($"{now}", car, opens - Hour, opens + random.Next(2 * Day));
                 outages[outage.Id] = (car, now, Math.Max(now, outage.From), outage.To);
-                seen.UnionWith(ledger.TakeOutOfService(outage).Where(move => move.To is not null).Select(_ => "moved"));
+                seen.UnionWith(Decide(() => ledger.TakeOutOfService(outage)).Where(move => move.To is not null).Select(_ => "moved"));
                 break;
             case 12 when outages.Where(one => one.Value.To > now).Select(one => one.Key).FirstOrDefault() is { } id:
-                ledger.BringBack(ledger.Outages[id]);
+                Decide(() =>
+                {
+                    ledger.BringBack(ledger.Outages[id]);
+                    return id;
+                });
                 outages[id] = outages[id] with { To = now };
                 break;
             case >= 13 and < 17:
-                var outcome = ledger.AddTrip(household, request with { DurationSeconds = 0, LatestArrival = opens + Hour });
+                var outcome = Decide(() => ledger.AddTrip(household, request with { DurationSeconds = 0, LatestArrival = opens + Hour }));
                 seen.UnionWith(outcome.Refused?.Quote is null ? [] : ["rental offered"]);
                 if (outcome.Booking is { } trip)
                 {
@@ -98,7 +112,7 @@ public sealed class MonthTests
             case 17 or 18:
                 var added = householdOf.Where(one => one.Value == household && one.Key.Date == date).Select(one => one.Key.Id);
                 var tripId = added.Concat([$"{household}-out", $"{household}-back"]).MinBy(_ => random.Next())!;
-                if (ledger.DropTrip(household, date, tripId) == Cancellation.Cancelled)
+                if (Decide(() => ledger.DropTrip(household, date, tripId)) == Cancellation.Cancelled)
                 {
                     confirmed.Remove((date, tripId));
                     dropped.Add((date, tripId));
@@ -107,13 +121,41 @@ public sealed class MonthTests
 
                 break;
             case 19 when date > DateOf(now):
-                Assert.Equal(Cancellation.Cancelled, ledger.DropTrip(household, date, MemberChange.WholeDate));
+                Assert.Equal(Cancellation.Cancelled, Decide(() => ledger.DropTrip(household, date, MemberChange.WholeDate)));
                 householdOf.Where(one => one.Value == household && one.Key.Date == date).ToList().ForEach(one => confirmed.Remove(one.Key));
                 dropped.Add((date, household));
                 break;
         }
 
         GeoPoint Place() => SyntheticTown.At(random.Next(10));
+
+        // As at the desk, a decision that meets an area which is not in memory is undone and made again.
+        T Decide<T>(Func<T> decide)
+        {
+            var (changes, left) = (ledger.Changes, ledger.Serving.Areas.Ids.Count > 1 ? random.Next(4) : 0);
+            town.OnLoad = area =>
+            {
+                if (left-- == 0)
+                {
+                    area.Drop();
+                    throw new StillLoadingException(Task.CompletedTask);
+                }
+            };
+            try
+            {
+                return decide();
+            }
+            catch (StillLoadingException)
+            {
+                seen.Add("undone");
+                ledger.Undo(changes);
+                return decide();
+            }
+            finally
+            {
+                town.OnLoad = _ => { };
+            }
+        }
     }
 
     private (DateOnly, string) Confirm(Booking booking, string? what = null)
@@ -132,7 +174,7 @@ public sealed class MonthTests
         {
             var midnight = new DateTimeOffset(date, default, default).ToUnixTimeSeconds();
             confirmed.Where(one => one.Key.Date == date).ToList().ForEach(one => owed.Add(one.Key, one.Value));
-            foreach (var car in FleetOn(date).Vehicles)
+            foreach (var car in FleetOn(date).Vehicles())
             {
                 var planned = car.OwnerStops.Zip(car.Riders ?? [], (stop, rider) => (stop.Place, Time: midnight + stop.Time, Rider: rider));
                 foreach (var ends in planned.Chunk(2))

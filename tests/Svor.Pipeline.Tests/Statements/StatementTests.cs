@@ -22,10 +22,8 @@ public sealed class StatementTests
     {
         LiveVehicle[] cars = [Car("v", "ab", ("=a", 0, 1), ("b", 1, 4)), Car("w", "c", ("c", 0, 2)), new("p", [])];
         var settings = new PlanSettings { SharedCarCost = 3650, KmCost = 1, RentalPrice = 20, Boarding = 0 };
-        var fleet = new LiveFleet("r", cars, ServiceArea.Around([SyntheticTown.At(0), SyntheticTown.At(9)]), Town, settings)
-        {
-            Households = new Dictionary<string, string?> { ["=a"] = "ab", ["b"] = "ab", ["c"] = "c" },
-        };
+        var area = new LiveArea(cars, [new("=a", null, null, "ab"), new("b", null, null, "ab"), new("c", null, null, "c")]);
+        var fleet = new LiveFleet("r", area, ServiceArea.Around([SyntheticTown.At(0), SyntheticTown.At(9)]), Town, settings);
         var sale = new Sale("hash", default, 30, 3);
         var sold = Rental("2", "p", fleet) with { Sale = sale };
         Entry[] entries =
@@ -39,7 +37,7 @@ public sealed class StatementTests
         statement.Add(new ServiceDate(First, fleet, entries, [], [], []));
 
         using var csv = new MemoryStream();
-        StatementRow.Layout.Write(csv, statement.Settle(new Dictionary<string, string> { ["hash"] = "acme" }));
+        StatementRow.Layout.Write(csv, statement.Settle(new Dictionary<string, string> { ["hash"] = "acme" }, only: null, default));
 
         const string Times = "2130-05-01T12:00:00+00:00,2130-05-01T13:00:00+00:00";
         Assert.Equal(
@@ -61,17 +59,18 @@ public sealed class StatementTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void A_month_of_bookings_changes_outages_and_revisions_adds_up_to_the_cent(int seed)
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(3, true)]
+    [InlineData(4, true)]
+    public void A_month_of_bookings_changes_outages_and_revisions_adds_up_to_the_cent(int seed, bool inAreas)
     {
         var random = new Random(seed);
-        var fleet = Town.Draw("0", random);
-        var (ledger, statement) = (new Ledger(DateOnly.MinValue, fleet), new Statement());
+        var fleet = Town.Draw("0", random, inAreas);
+        var (ledger, statement, rides) = (new Ledger(DateOnly.MinValue, fleet), new Statement(), 0);
         for (var date = First; date.Month == First.Month; date = date.AddDays(1))
         {
-            fleet = date.Day % 10 == 0 ? Town.Draw($"{date.Day}", random) : fleet;
+            fleet = date.Day % 10 == 0 ? Town.Draw($"{date.Day}", random, inAreas) : fleet;
             ledger.Begin(fleet, new DateTimeOffset(date.ToDateTime(new TimeOnly(3, 0)), TimeSpan.Zero));
             ledger.FollowServing();
             var household = $"h{random.Next(SyntheticTown.Households)}";
@@ -79,20 +78,29 @@ public sealed class StatementTests
             booked.Take(1).ToList().ForEach(booking => ledger.Cancel(ledger.Find(booking.Id)!));
             ledger.AddTrip(household, Request());
             ledger.DropTrip(household, date, $"{household}-back");
-            ledger.TakeOutOfService(new Outage($"{date}", fleet.Vehicles[random.Next(5)].Id, ledger.Now, ledger.Now + 80_000));
+            ledger.TakeOutOfService(new Outage($"{date}", fleet.Vehicles().ElementAt(random.Next(5)).Id, ledger.Now, ledger.Now + 80_000));
             ledger.ToCommit();
 
-            statement.Add(new ServiceDate(
+            var day = new ServiceDate(
                 date, ledger.Timetable.FleetOn(date), [.. ledger.EntriesOn(date)], [.. ledger.DaysOn(date)], [.. ledger.ChangesOn(date)],
-                [ledger.Outages[$"{date}"]]));
+                [ledger.Outages[$"{date}"]]);
+            statement.Add(day);
+            rides += Enumerable.Range(0, SyntheticTown.Households).Sum(i => day.RidesOf($"h{i}").Count());
         }
 
-        var rows = statement.Settle(new Dictionary<string, string>());
+        var rows = statement.Settle(new Dictionary<string, string>(), only: null, default).ToList();
         var paid = ledger.Entries.Where(entry => entry is { Cancelled: false, Hold: not null }).Sum(entry => entry.Booking.Price);
         Assert.True(paid > 0);
         Assert.Equal((paid, paid), (rows.Sum(row => row.RentalsPaid), rows.Sum(row => row.Income)));
         Assert.All(rows, row => Assert.Equal(0, (row.Due ?? 0) % 0.01m));
         Assert.Equal(ledger.Entries.Count(), rows.Count(row => row.Kind == RowKind.Rental));
+        Assert.Equal(rides, rows.Where(row => row.Kind == RowKind.Household).Sum(row => row.Use.Rides + row.Use.NotDriven));
+        Assert.All(statement.Areas, area =>
+        {
+            var own = statement.Settle(new Dictionary<string, string>(), area, default).ToList();
+            Assert.Equal(own.Sum(row => row.RentalsPaid), own.Sum(row => row.Income));
+            Assert.Equal(rows.Where(row => row.Area == area), own.Where(row => row.Area is not null));
+        });
 
         LiveRequest Request()
         {

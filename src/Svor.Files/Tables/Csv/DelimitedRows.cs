@@ -16,6 +16,9 @@ internal sealed class DelimitedRows(string file, Stream stream, Encoding encodin
     private int position;
     private int available;
 
+    /// <summary>The rest of a row is passed over.</summary>
+    public int MostCells { get; init; } = int.MaxValue;
+
     public override void Dispose() => reader.Dispose();
 
     protected override bool ReadRow()
@@ -33,14 +36,34 @@ internal sealed class DelimitedRows(string file, Stream stream, Encoding encodin
             after = Peek();
             position += after == End ? 0 : 1;
         }
-        while (after == delimiter);
+        while (after == delimiter && Count < MostCells);
 
+        after = after == delimiter ? SkipRow() : after;
         if (after == '\r' && Peek() == '\n')
         {
             position++;
         }
 
         return true;
+    }
+
+    /// <summary>Reads past the first line end that is outside quotes, and returns it.</summary>
+    private int SkipRow()
+    {
+        var isQuoted = false;
+        while (Peek() != End)
+        {
+            var stop = buffer.AsSpan(position, available - position).IndexOfAny('"', '\r', '\n');
+            position = stop < 0 ? available : position + stop + 1;
+            if (stop >= 0 && buffer[position - 1] != '"' && !isQuoted)
+            {
+                return buffer[position - 1];
+            }
+
+            isQuoted ^= stop >= 0 && buffer[position - 1] == '"';
+        }
+
+        return isQuoted ? throw BrokenQuoting() : End;
     }
 
     private void ReadCell()

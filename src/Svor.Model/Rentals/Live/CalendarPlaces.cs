@@ -8,9 +8,8 @@ namespace Svor.Model.Rentals.Live;
 /// The numbered places of some calendars, with their times to the landmarks. A search asks the travel model about each place once.
 /// All times include the place's margin. Not thread-safe.
 /// </summary>
-internal sealed class CalendarPlaces(LiveFleet fleet)
+internal sealed class CalendarPlaces(ITravelModel travel, Landmarks landmarks)
 {
-    private readonly Landmarks landmarks = Landmarks.Of(fleet);
     private readonly Dictionary<StandIn, int> ids = [];
     private readonly List<Entry> entries = [];
     private GeoPoint origin;
@@ -18,9 +17,11 @@ internal sealed class CalendarPlaces(LiveFleet fleet)
     private long search;
 
     public CalendarPlaces(CalendarPlaces other)
-        : this(other.Fleet) => (ids, entries) = (new(other.ids), [.. other.entries]);
+        : this(other.Travel, other.Landmarks) => (ids, entries) = (new(other.ids), [.. other.entries]);
 
-    private LiveFleet Fleet => fleet;
+    public Landmarks Landmarks => landmarks;
+
+    private ITravelModel Travel => travel;
 
     public StandIn this[int id] => CollectionsMarshal.AsSpan(entries)[id].StandIn;
 
@@ -53,7 +54,7 @@ internal sealed class CalendarPlaces(LiveFleet fleet)
         ref var entry = ref CollectionsMarshal.AsSpan(entries)[id];
         if (entry.Fetch.Search != search)
         {
-            entry.Fetch = (search, entry.StandIn.Margin + fleet.Travel.Seconds(entry.StandIn.Place, origin));
+            entry.Fetch = (search, entry.StandIn.Margin + travel.Seconds(entry.StandIn.Place, origin));
         }
 
         return entry.Fetch.Seconds;
@@ -65,7 +66,7 @@ internal sealed class CalendarPlaces(LiveFleet fleet)
         ref var entry = ref CollectionsMarshal.AsSpan(entries)[id];
         if (entry.Onward.Search != search)
         {
-            entry.Onward = (search, fleet.Travel.Seconds(destination, entry.StandIn.Place) + entry.StandIn.Margin);
+            entry.Onward = (search, travel.Seconds(destination, entry.StandIn.Place) + entry.StandIn.Margin);
         }
 
         return entry.Onward.Seconds;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Svor.Model.Demand;
 using Svor.Model.Travel;
+using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Model.Rentals.Live;
 
@@ -88,13 +89,20 @@ internal sealed class CoarsePlaces
         var middle = PointAt(0.5, 0.5);
         var steps = Enumerable.Range(0, SamplesAcross).Select(step => step / (SamplesAcross - 1.0));
         var samples = centroids?[cell] ?? steps.SelectMany(_ => steps, PointAt);
-        var margin = samples.SelectMany(point => new[] { Slowest(point, middle), Slowest(middle, point) })
+        var drives = samples.SelectMany(point => new[] { (From: point, To: middle), (From: middle, To: point) });
+        if (fleet.Travel is ProfileTravel)
+        {
+            // One profile slows all drives alike, so the longest is the slowest at any hour.
+            drives = drives.OrderByDescending(drive => Quickest(drive.From, drive.To)).Take(1);
+        }
+
+        var margin = drives.Select(drive => fleet.Travel.SlowestDrive(drive.From, drive.To, 0, 2 * SurveyClock.Day))
             .Where(seconds => seconds < ITravelModel.Unreachable)
             .Append(fleet.Travel.Skims()?.SecondsWithin(middle) ?? 0)
             .Max();
         return new StandIn(middle, margin + 1);
 
-        int Slowest(GeoPoint from, GeoPoint to) => fleet.Travel.SlowestDrive(from, to, 0, 2 * SurveyClock.Day);
+        int Quickest(GeoPoint from, GeoPoint to) => fleet.Travel.Seconds(from, to) is < ITravelModel.Unreachable and var time ? time : 0;
 
         GeoPoint PointAt(double north, double east)
         {

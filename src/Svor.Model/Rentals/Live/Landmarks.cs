@@ -5,23 +5,23 @@ using Svor.Model.Travel;
 namespace Svor.Model.Rentals.Live;
 
 /// <summary>
-/// Lower bounds on driving times from the triangle inequality and eight places on the rim of the fleet's ground, as in Goldberg and
+/// Lower bounds on driving times from the triangle inequality and eight places on the rim of an area's ground, as in Goldberg and
 /// Harrelson's ALT (2005). Once a place's times to and from those are known, a bound costs one vector subtraction.
 /// </summary>
 internal sealed class Landmarks
 {
     private const int Count = 8;
 
-    private static readonly ConditionalWeakTable<LiveFleet, Landmarks> Known = [];
+    private static readonly ConditionalWeakTable<LiveArea, Landmarks> Known = [];
 
     private readonly ITravelModel travel;
     private readonly GeoPoint[] rim;
 
     /// <summary>Where travel breaks the triangle inequality there are no landmarks, and every bound is zero.</summary>
-    private Landmarks(LiveFleet fleet)
+    private Landmarks(LiveArea area, ITravelModel travel)
     {
-        travel = fleet.Travel;
-        GeoPoint[] places = [.. fleet.Vehicles.SelectMany(vehicle => vehicle.OwnerStops, (_, stop) => stop.Place)];
+        this.travel = travel;
+        GeoPoint[] places = [.. area.Vehicles.SelectMany(vehicle => vehicle.OwnerStops, (_, stop) => stop.Place).Distinct()];
 
         // Zones without coordinates have no rim, but any places give valid bounds.
         rim = places.Length == 0 || !travel.ObeysTriangleInequality ? [] :
@@ -32,8 +32,8 @@ internal sealed class Landmarks
         ];
     }
 
-    /// <summary>One for all of a fleet's dates.</summary>
-    public static Landmarks Of(LiveFleet fleet) => Known.GetValue(fleet, one => new Landmarks(one));
+    /// <summary>One for all of an area's dates.</summary>
+    public static Landmarks Of(LiveArea area, ITravelModel travel) => Known.GetValue(area, one => new Landmarks(one, travel));
 
     /// <summary>Times from or to a place, with some seconds more for each.</summary>
     public static Vector128<short> Plus(Vector128<short> times, int seconds) =>

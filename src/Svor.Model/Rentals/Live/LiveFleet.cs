@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using Svor.Model.Demand;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
@@ -5,18 +7,30 @@ using Svor.Model.Travel.TimeOfDay;
 
 namespace Svor.Model.Rentals.Live;
 
-/// <summary>One revision's vehicles, the clusters' and the provider's, as they are offered for rent. Immutable.</summary>
-internal sealed class LiveFleet(
-    string revision, IReadOnlyList<LiveVehicle> vehicles, ServiceArea area, ITravelModel travel, PlanSettings settings)
+/// <summary>
+/// One revision's vehicles, the clusters' and the provider's, as they are offered for rent. Only the areas that are asked about are
+/// loaded. Thread-safe.
+/// </summary>
+internal sealed class LiveFleet(string revision, IAreas areas, ServiceArea served, ITravelModel travel, PlanSettings settings)
 {
-    private readonly Dictionary<string, int> positions =
-        vehicles.Index().ToDictionary(v => v.Item.Id, v => v.Index, StringComparer.Ordinal);
+    /// <summary>How many areas a ride may get its car from.</summary>
+    public const int MostAreasAsked = 4;
 
-    private readonly ILookup<string?, LiveVehicle> clusters = vehicles.ToLookup(vehicle => vehicle.ClusterId, StringComparer.Ordinal);
+    private const int MostRemembered = 10_000;
+
+    // Cars that have lately been offered or looked up, so that a decision about one of them need not load its area again.
+    private readonly ConcurrentDictionary<string, LiveVehicle> remembered = new(StringComparer.Ordinal);
+    private int rememberedCount;
+
+    /// <summary>A plan in one piece.</summary>
+    public LiveFleet(string revision, LiveArea whole, ServiceArea served, ITravelModel travel, PlanSettings settings)
+        : this(revision, new OneArea(whole), served, travel, settings)
+    {
+    }
 
     public string Revision => revision;
 
-    public IReadOnlyList<LiveVehicle> Vehicles => vehicles;
+    public IAreas Areas => areas;
 
     public ITravelModel Travel => travel;
 
@@ -31,21 +45,39 @@ internal sealed class LiveFleet(
     /// <summary>Whether offers see owners' stops only through <see cref="CoarsePlaces"/>.</summary>
     public bool HidesOwners { get; init; }
 
-    /// <summary>Every household, with its cluster if it has one.</summary>
-    public IReadOnlyDictionary<string, string?> Households { get; init; } = new Dictionary<string, string?>();
-
-    /// <summary>The homes of those households that have one.</summary>
-    public IReadOnlyDictionary<string, GeoPoint> Homes { get; init; } = new Dictionary<string, GeoPoint>();
-
     public LocalClock Clock { get; } = new(TimeZoneInfo.FindSystemTimeZoneById(settings.TimeZone));
 
-    public int? PositionOf(string vehicleId) => positions.TryGetValue(vehicleId, out var position) ? position : null;
+    public LiveVehicle? Find(string vehicleId) => remembered.GetValueOrDefault(vehicleId)
+        ?? (areas.OfVehicle(vehicleId) is { } area && areas.Load(area).Find(vehicleId) is { } vehicle ? Remember(vehicle) : null);
 
-    public LiveVehicle? Find(string vehicleId) => PositionOf(vehicleId) is { } position ? vehicles[position] : null;
+    public LiveVehicle Remember(LiveVehicle vehicle)
+    {
+        if (areas.Ids.Count > 1 && remembered.TryAdd(vehicle.Id, vehicle)
+            && Interlocked.Increment(ref rememberedCount) % MostRemembered == 0)
+        {
+            remembered.Clear();
+        }
+
+        return vehicle;
+    }
+
+    /// <summary>The areas whose cars are offered for a ride from a place, in the order in which they are.</summary>
+    public IEnumerable<string> AreasNear(GeoPoint origin) => areas.Nearest(origin).Take(MostAreasAsked);
+
+    /// <summary>The vehicles in the plan's order, from the start or after one that it has. Areas are loaded as they are reached.</summary>
+    public IEnumerable<LiveVehicle> Vehicles(string? after = null) => areas.Ids
+        .SkipWhile(id => after is not null && id != areas.OfVehicle(after))
+        .Select(areas.Load)
+        .SelectMany(area => area.Vehicles.Skip(after is null ? 0 : (area.PositionOf(after) + 1) ?? 0));
+
+    /// <summary>Null if the revision has no such household.</summary>
+    public LiveArea? AreaOf(string householdId) =>
+        areas.OfHousehold(householdId).Select(areas.Load).FirstOrDefault(area => area.Households.ContainsKey(householdId));
+
+    public Household? HouseholdOf(string householdId) => AreaOf(householdId)?.Households[householdId];
 
     /// <summary>The cars of a household's cluster.</summary>
-    public IEnumerable<LiveVehicle> CarsOf(string householdId) =>
-        Households.GetValueOrDefault(householdId) is { } cluster ? clusters[cluster] : [];
+    public IEnumerable<LiveVehicle> CarsOf(string householdId) => AreaOf(householdId)?.CarsOf(householdId) ?? [];
 
     /// <summary>Where a household's planned trips start and end, on any day.</summary>
     public IEnumerable<GeoPoint> PlacesOf(string householdId) => CarsOf(householdId)
@@ -90,7 +122,7 @@ internal sealed class LiveFleet(
     /// <summary>Why the request could be met at no time at all, or null.</summary>
     public Refusal? Bars(LiveRequest request) =>
         request.People > settings.Capacity ? Refusal.PartyTooLarge
-        : !area.Contains(request.Origin) || !area.Contains(request.Destination) ? Refusal.OutsideArea
+        : !served.Contains(request.Origin) || !served.Contains(request.Destination) ? Refusal.OutsideArea
         : travel.Seconds(request.Origin, request.Destination) >= ITravelModel.Unreachable ? Refusal.OutsideArea
         : null;
 

@@ -1,5 +1,6 @@
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
+using Svor.Model.Travel;
 
 namespace Svor.Model.Rentals.Live;
 
@@ -58,5 +59,62 @@ internal sealed record LiveVehicle(string Id, IReadOnlyList<Stop> OwnerStops)
         }
 
         return [.. duties];
+    }
+
+    /// <summary>
+    /// What <see cref="Timetable.GapsOf"/> gives while nothing departs from the plan and the clocks do not change, with far less work.
+    /// </summary>
+    public IEnumerable<(Waypoint Free, Waypoint Due)> UsualGaps(DateOnly date, long opens, LiveFleet fleet)
+    {
+        var (days, boarding) = (fleet.Settings.Days, fleet.Settings.Boarding);
+        var spells = new List<(Waypoint Start, Waypoint End)>(fragments.Length * ((2 * Timetable.ReachDays) + 1));
+        var isInOrder = true;
+        for (var ahead = -Timetable.ReachDays; ahead <= Timetable.ReachDays; ahead++)
+        {
+            var near = date.AddDays(ahead);
+            var day = near.DayNumber % days;
+            var zero = opens - SurveyClock.DayTurns + ((long)(ahead - day) * SurveyClock.Day);
+            foreach (var (first, last) in fleet.Settings.Weekdays.Contains(near.DayOfWeek) ? fragments : [])
+            {
+                var (start, end) = (OwnerStops[first], OwnerStops[last]);
+                if (PlanDays.DayOf(start.Time, days) == day)
+                {
+                    isInOrder &= spells.Count == 0 || spells[^1].Start.Time < zero + start.Time;
+                    spells.Add((Private(start.Place, zero + start.Time), Private(end.Place, zero + end.Time + boarding)));
+                }
+            }
+        }
+
+        return GapsBetween(
+            isInOrder ? spells : spells.OrderBy(spell => (spell.Start.Time, spell.End.Time)),
+            fleet,
+            opens - (Timetable.ReachDays * SurveyClock.Day),
+            opens + ((Timetable.ReachDays + 1) * SurveyClock.Day));
+
+        static Waypoint Private(GeoPoint place, long time) => new(place, time) { IsPrivate = true };
+    }
+
+    /// <summary>The times between spells that are in order. It stands at its base at the two instants that enclose them.</summary>
+    public IEnumerable<(Waypoint Free, Waypoint Due)> GapsBetween(
+        IEnumerable<(Waypoint Start, Waypoint End)> spells, LiveFleet fleet, long from, long until)
+    {
+        var free = AtBase(from);
+        foreach (var (start, end) in spells)
+        {
+            if (free?.Time <= start.Time)
+            {
+                yield return (free.Value, start);
+            }
+
+            free = free?.Time > end.Time ? free : end;
+        }
+
+        if (AtBase(until) is { } last && free?.Time <= last.Time)
+        {
+            yield return (free.Value, last);
+        }
+
+        Waypoint? AtBase(long time) =>
+            fleet.BaseOf(this) is { } place ? new Waypoint(place, time) { IsPrivate = OwnerStops.Count > 0 } : null;
     }
 }

@@ -12,17 +12,16 @@ internal interface IPreference
 }
 
 /// <summary>
-/// An index of the free windows in which a rental could start on one service date. A search passes over a flat table, and rules
+/// An index of an area's free windows in which a rental could start on one service date. A search passes over a flat table, and rules
 /// nearly every window out by its times and by <see cref="Landmarks"/>; the travel model is asked about the rest, once a place.
 /// The table sees owners' stops through <see cref="CoarsePlaces"/>. A booking rewrites only its own vehicle's rows. Not thread-safe.
 /// </summary>
 internal sealed class RentalCalendar
 {
-    private readonly Timetable timetable;
+    private readonly Func<LiveVehicle, IEnumerable<(Waypoint Free, Waypoint Due)>> gapsOf;
     private readonly DateOnly date;
     private readonly long opens;
     private readonly long closes;
-    private readonly Landmarks landmarks;
     private readonly CoarsePlaces coarse;
     private readonly CalendarPlaces places;
     private readonly WindowTable table;
@@ -30,8 +29,12 @@ internal sealed class RentalCalendar
     private readonly HashSet<int> outdated;
 
     /// <summary>The calendar of the plan's own day, in full. It is only ever copied, and so can be shared between threads.</summary>
-    public RentalCalendar(LiveFleet fleet, DateOnly date)
-        : this(new Timetable(fleet), date) => Refresh();
+    public RentalCalendar(LiveFleet fleet, LiveArea area, DateOnly date)
+        : this(new Timetable(fleet), area, date)
+    {
+        gapsOf = vehicle => vehicle.UsualGaps(date, opens, fleet);
+        Refresh();
+    }
 
     /// <summary>A calendar that starts from the usual one for its date, and works out only the vehicles that depart from that.</summary>
     /// <param name="timetable">Whose calendar it is.</param>
@@ -41,20 +44,20 @@ internal sealed class RentalCalendar
     /// <param name="spent">A calendar that is no longer used, and gives up its memory.</param>
     public RentalCalendar(Timetable timetable, DateOnly date, RentalCalendar usual, CalendarPlaces places, RentalCalendar? spent)
     {
-        this.timetable = timetable;
+        gapsOf = vehicle => timetable.GapsOf(vehicle, date);
         this.date = date;
         this.places = places;
         Fleet = usual.Fleet;
+        Area = usual.Area;
         opens = timetable.StartOf(date);
         closes = timetable.StartOf(date.AddDays(1));
-        landmarks = usual.landmarks;
         coarse = usual.coarse;
         table = (spent?.table ?? new()).Refill(usual.table);
         rowsOf = [.. usual.rowsOf];
         outdated = [];
         foreach (var (vehicleId, from, until) in timetable.DeparturesNear(date))
         {
-            if (Fleet.PositionOf(vehicleId) is { } vehicle && Touches(vehicle, from - opens, until - opens))
+            if (Area.PositionOf(vehicleId) is { } vehicle && Touches(vehicle, from - opens, until - opens))
             {
                 outdated.Add(vehicle);
             }
@@ -62,28 +65,30 @@ internal sealed class RentalCalendar
     }
 
     /// <summary>A calendar that works every vehicle out.</summary>
-    public RentalCalendar(Timetable timetable, DateOnly date)
+    public RentalCalendar(Timetable timetable, LiveArea area, DateOnly date)
     {
-        this.timetable = timetable;
+        gapsOf = vehicle => timetable.GapsOf(vehicle, date);
         this.date = date;
         Fleet = timetable.FleetOn(date);
+        Area = area;
         opens = timetable.StartOf(date);
         closes = timetable.StartOf(date.AddDays(1));
-        landmarks = Landmarks.Of(Fleet);
         coarse = CoarsePlaces.Of(Fleet);
-        places = new CalendarPlaces(Fleet);
+        places = new CalendarPlaces(Fleet.Travel, Landmarks.Of(area, Fleet.Travel));
         table = new WindowTable();
-        rowsOf = [.. Fleet.Vehicles.Select(_ => Array.Empty<int>())];
+        rowsOf = [.. area.Vehicles.Select(_ => Array.Empty<int>())];
         outdated = [.. Enumerable.Range(0, rowsOf.Length)];
     }
 
     public LiveFleet Fleet { get; }
 
+    public LiveArea Area { get; }
+
     public CalendarPlaces CopyPlaces() => new(places);
 
     public void Outdate(string vehicleId)
     {
-        if (Fleet.PositionOf(vehicleId) is { } vehicle)
+        if (Area.PositionOf(vehicleId) is { } vehicle)
         {
             outdated.Add(vehicle);
         }
@@ -97,19 +102,14 @@ internal sealed class RentalCalendar
     public (Offer Offer, (long, long) Rank)? Best<T>(LiveRequest request, long now, T preference, Func<string, DatedWindow, bool>? allows)
         where T : struct, IPreference
     {
-        if (Fleet.Bars(request) is not null)
-        {
-            return null;
-        }
-
         Refresh();
         places.StartSearch(request.Origin, request.Destination);
         var ride = Fleet.RentalSeconds(request);
         var busy = ride + Fleet.Settings.Boarding;
         (long Opens, long Closes, long Busy) job =
             (Math.Max(request.EarliestDeparture, opens), Math.Min(request.LatestArrival - ride, closes - 1), busy);
-        var origin = landmarks.TimesFrom(request.Origin);
-        var destination = landmarks.TimesTo(request.Destination);
+        var origin = places.Landmarks.TimesFrom(request.Origin);
+        var destination = places.Landmarks.TimesTo(request.Destination);
 
         // Only a window that is free by the last pick-up, and not due before the first drop-off, can suit.
         var freeBy = Offset(job.Closes);
@@ -127,7 +127,7 @@ internal sealed class RentalCalendar
                 var least = (Landmarks.Excess(row.FreeToLandmarks, origin), Landmarks.Excess(row.LandmarksToDue, destination));
                 if (Beats(rows, index, Fit(row, least, job, now), now, preference, best, out _)
                     && Beats(rows, index, TrueFit(row, request, job, now), now, preference, best, out var choice)
-                    && allows?.Invoke(Fleet.Vehicles[row.Vehicle].Id, WindowOf(row)) != false
+                    && allows?.Invoke(Area.Vehicles[row.Vehicle].Id, WindowOf(row)) != false
                     && FitsExactly(index, request, choice.Pickup, now))
                 {
                     best = choice;
@@ -143,7 +143,7 @@ internal sealed class RentalCalendar
         var chosen = rows[best.Row];
         var dropoff = Fleet.DropoffOf(request, best.Pickup);
         var hold = new Hold(
-            Fleet.Vehicles[chosen.Vehicle].Id,
+            Fleet.Remember(Area.Vehicles[chosen.Vehicle]).Id,
             date,
             new Waypoint(request.Origin, best.Pickup),
             new Waypoint(request.Destination, dropoff + Fleet.Settings.Boarding));
@@ -229,13 +229,20 @@ internal sealed class RentalCalendar
     {
         foreach (var vehicle in outdated)
         {
+            // The gaps may need another revision's area, and nothing has changed yet if that cannot be had.
+            var windows = WindowsOf(Area.Vehicles[vehicle]);
             Array.ForEach(rowsOf[vehicle], table.Remove);
-            rowsOf[vehicle] =
-                [.. timetable.WindowsOf(Fleet.Vehicles[vehicle], date).Where(MayStartRental).Select(one => Add(one, vehicle))];
+            rowsOf[vehicle] = [.. windows.ConvertAll(window => Add(window, vehicle))];
         }
 
         outdated.Clear();
     }
+
+    private List<DatedWindow> WindowsOf(LiveVehicle vehicle) =>
+    [
+        .. gapsOf(vehicle).Where(gap => gap.Free.Time < closes && gap.Due.Time >= opens)
+            .SelectMany(gap => Timetable.WindowsIn(gap.Free, gap.Due, vehicle, Fleet)).Where(MayStartRental),
+    ];
 
     private bool MayStartRental(DatedWindow window) =>
         window.Free.Time < Math.Min(closes, window.Due.Time) && Math.Min(window.Due.Time, window.LastPickup) >= opens;

@@ -10,10 +10,24 @@ internal sealed record ServiceArea(double South, double North, double West, doub
 {
     private const double Step = 0.25;
 
-    public static ServiceArea Around(IReadOnlyCollection<GeoPoint> places) =>
-        places.Count == 0 || places.Any(place => !place.HasCoordinates)
-        ? new(-90, 90, -180, 180)
-        : new(Down(places.Min(p => p.Lat)), Up(places.Max(p => p.Lat)), Down(places.Min(p => p.Lon)), Up(places.Max(p => p.Lon)));
+    private static readonly ServiceArea Everywhere = new(-90, 90, -180, 180);
+
+    public static ServiceArea Around(IEnumerable<GeoPoint> places)
+    {
+        var (south, north, west, east) = (90.0, -90.0, 180.0, -180.0);
+        foreach (var place in places)
+        {
+            if (!place.HasCoordinates)
+            {
+                return Everywhere;
+            }
+
+            (south, north) = (Math.Min(south, place.Lat), Math.Max(north, place.Lat));
+            (west, east) = (Math.Min(west, place.Lon), Math.Max(east, place.Lon));
+        }
+
+        return south > north ? Everywhere : new(Down(south), Up(north), Down(west), Up(east));
+    }
 
     /// <summary>True of a zone without coordinates: the skims decide whether it can be reached.</summary>
     public bool Contains(GeoPoint place) =>

@@ -15,9 +15,6 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     /// <summary>A rental lasts a day at most, so holds more dates apart than this have no bearing on each other.</summary>
     public const int ReachDays = 3;
 
-    // The calendars kept hold about this many vehicles' days, but always cover the longest window of a request.
-    private const int MostVehicleDays = 200_000;
-    private const int FewestCalendars = 16;
     private const int MostPlannedDays = 50_000;
     private const int EarlyHoursSeconds = 3 * 3600;
 
@@ -26,10 +23,10 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     private readonly Dictionary<(string Vehicle, DateOnly Date), Duty[]> planned = [];
     private readonly Dictionary<string, Outage[]> outages = new(StringComparer.Ordinal);
     private readonly Dictionary<DateOnly, HashSet<string>> departing = [];
-    private readonly OrderedDictionary<DateOnly, RentalCalendar> calendars = [];
-    private readonly Dictionary<RentalCalendar, CalendarPlaces> places = [];
 
     public LiveFleet Serving => serving;
+
+    public CalendarShelf Calendars => field ??= new(this);
 
     /// <summary>Ends any search for a car, by an exception.</summary>
     public CancellationToken Cancellation { get; init; }
@@ -59,7 +56,7 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     public void Remove(Hold hold)
     {
         holds[(hold.VehicleId, hold.Date)].Remove(hold);
-        Outdate(hold.VehicleId, Around(hold.Date));
+        Calendars.Outdate(hold.VehicleId, Around(hold.Date));
     }
 
     /// <summary>Gives a vehicle other duties on a date or, for null, the planned ones again.</summary>
@@ -77,7 +74,7 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     public void SetOutages(string vehicleId, IEnumerable<Outage> all)
     {
         outages[vehicleId] = [.. all];
-        Outdate(vehicleId, calendars.Keys);
+        Calendars.Outdate(vehicleId, dates: null);
     }
 
     public IReadOnlyList<Duty> DutiesOf(string vehicleId, DateOnly date) =>
@@ -121,13 +118,12 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
             .Concat(cars.Where(one => changed.ContainsKey(one)).Select(one => (one.Car, 0L, long.MaxValue)));
     }
 
-    /// <summary>The calendars of the dates that have an instant in the span, ends included.</summary>
-    public IEnumerable<RentalCalendar> Calendars(long from, long until)
+    /// <summary>The dates that have an instant in the span, ends included.</summary>
+    public IEnumerable<DateOnly> Dates(long from, long until)
     {
         for (var date = DateOf(from); from <= until && StartOf(date) <= until; date = date.AddDays(1))
         {
-            Cancellation.ThrowIfCancellationRequested();
-            yield return CalendarOf(date);
+            yield return date;
         }
     }
 
@@ -167,29 +163,13 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
             spells.RemoveAt(own);
         }
 
-        var home = fleet.BaseOf(vehicle);
-        var free = AtBase(-ReachDays);
-        foreach (var (hold, _, isOutage) in spells)
-        {
-            var isForeign = isOutage || FleetOn(hold.Date) != fleet;
-            if (free?.Time <= hold.Start.Time)
-            {
-                yield return (free.Value, isForeign ? Known(hold.Start) : hold.Start);
-            }
-
-            free = free?.Time > hold.End.Time ? free : isForeign ? Known(hold.End) : hold.End;
-        }
-
-        if (AtBase(ReachDays + 1) is { } last && free?.Time <= last.Time)
-        {
-            yield return (free.Value, last);
-        }
-
-        Waypoint? AtBase(int days) =>
-            home is { } place ? new Waypoint(place, StartOf(date.AddDays(days))) { IsPrivate = vehicle.OwnerStops.Count > 0 } : null;
+        var ends = spells.Select(spell => spell.IsOutage || FleetOn(spell.Hold.Date) != fleet
+            ? (Known(spell.Hold.Start), Known(spell.Hold.End))
+            : (spell.Hold.Start, spell.Hold.End));
+        return vehicle.GapsBetween(ends, fleet, StartOf(date.AddDays(-ReachDays)), StartOf(date.AddDays(ReachDays + 1)));
 
         // Another revision may have had zones that this one has not.
-        Waypoint Known(Waypoint at) => fleet.Knows(at.Place) ? at : at with { Place = home ?? at.Place };
+        Waypoint Known(Waypoint at) => fleet.Knows(at.Place) ? at : at with { Place = fleet.BaseOf(vehicle) ?? at.Place };
     }
 
     private static IEnumerable<DateOnly> Around(DateOnly date) => Enumerable.Range(-ReachDays, (2 * ReachDays) + 1).Select(date.AddDays);
@@ -199,29 +179,6 @@ internal sealed class Timetable(LiveFleet serving, Func<DateOnly, LiveFleet>? fl
     private void Depart(string vehicleId, DateOnly date)
     {
         (departing.GetValueOrDefault(date) ?? (departing[date] = new(StringComparer.Ordinal))).Add(vehicleId);
-        Outdate(vehicleId, Around(date));
-    }
-
-    private void Outdate(string vehicleId, IEnumerable<DateOnly> dates)
-    {
-        foreach (var date in dates)
-        {
-            calendars.GetValueOrDefault(date)?.Outdate(vehicleId);
-        }
-    }
-
-    private RentalCalendar CalendarOf(DateOnly date)
-    {
-        var most = Math.Max(FewestCalendars, MostVehicleDays / Math.Max(200, serving.Vehicles.Count));
-        RentalCalendar? spent = null;
-        if (!calendars.Remove(date, out var calendar) && calendars.Count == most)
-        {
-            spent = calendars.GetAt(0).Value;
-            calendars.RemoveAt(0);
-        }
-
-        return calendars[date] = calendar ?? (UsualCalendars.For(this, date) is { } usual
-            ? new RentalCalendar(this, date, usual, places.GetValueOrDefault(usual) ?? (places[usual] = usual.CopyPlaces()), spent)
-            : new RentalCalendar(this, date));
+        Calendars.Outdate(vehicleId, Around(date));
     }
 }

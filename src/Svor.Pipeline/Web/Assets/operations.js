@@ -8,12 +8,15 @@
  */
 
 const mostListed = 200;
+// Listing all of a region's cars would have the service load every area.
+const mostCars = 5000;
 let operated = '';
+let fleetSize = 0;
 
-/** All pages of one of a plan's lists. @template Item @param {string} plan @param {string} list @returns {Promise<Item[]>} */
-async function readList(plan, list) {
+/** A list's pages, until they hold so many items. @template Item @param {string} first @returns {Promise<Item[]>} */
+async function readList(first, most = Number.POSITIVE_INFINITY) {
   const all = [];
-  for (let path = planPath(plan, list); path; ) {
+  for (let path = first; path && all.length < most; ) {
     const page = await (await call(path)).json();
     all.push(...page.items);
     path = page.nextLink?.replace(/^\/api\//, '');
@@ -26,8 +29,8 @@ const operate = (method, under, body) =>
   call(planPath(operated, ...under), { method, body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } });
 
 /** @template Item @param {string} id @param {Item[]} all @param {(item: Item) => (Node | string)[]} contentOf */
-function fillList(id, all, contentOf) {
-  const rest = all.length > mostListed ? [element('li', { className: 'note' }, `And ${all.length - mostListed} more.`)] : [];
+function fillList(id, all, contentOf, size = all.length) {
+  const rest = size > mostListed ? [element('li', { className: 'note' }, `And ${size - mostListed} more.`)] : [];
   byId(id).replaceChildren(...all.slice(0, mostListed).map(item => element('li', {}, ...contentOf(item))), ...rest);
 }
 
@@ -54,15 +57,18 @@ function outageLine({ id, vehicleId, from, to }) {
 
 async function showFleet() {
   const plan = operated;
-  /** @type {[Vehicle[], Ride[]]} */
-  const [cars, conflicts] = await Promise.all([readList(plan, 'vehicles'), readList(plan, 'conflicts')]);
+  const fleet = planPath(plan, 'vehicles');
+  /** @type {[Vehicle[], Vehicle[], Ride[]]} */
+  const [cars, stopped, conflicts] =
+    await Promise.all([readList(fleet, mostCars), readList(`${fleet}?out=true`), readList(planPath(plan, 'conflicts'))]);
   if (plan !== operated) return;
   const ownerOf = (/** @type {Vehicle} */ car) => (car.clusterId ? `cluster ${car.clusterId}` : "the provider's");
-  say(byId('fleet-size'), `${cars.length.toLocaleString('en')} ${cars.length === 1 ? 'car' : 'cars'}`);
-  fillList('fleet', cars, car => [`${car.id}, ${ownerOf(car)}`]);
+  const size = cars.length < mostCars ? cars.length : fleetSize;
+  say(byId('fleet-size'), `${size.toLocaleString('en')} ${size === 1 ? 'car' : 'cars'}`);
+  fillList('fleet', cars, car => [`${car.id}, ${ownerOf(car)}`], size);
   byId('car-ids').replaceChildren();
   for (const car of cars) byId('car-ids').append(new Option(ownerOf(car), car.id));
-  fillList('outages', cars.flatMap(car => car.outages), outageLine);
+  fillList('outages', stopped.flatMap(car => car.outages), outageLine);
 
   // Conflicts that have passed are only a record, and must not crowd out those that can still be mended.
   const ahead = conflicts.filter(ride => Date.parse(ride.dropoff) > Date.now());
@@ -71,13 +77,14 @@ async function showFleet() {
   fillList('conflicts', ahead, rideLine);
 }
 
-/** @param {{ name: string }} plan */
+/** @param {{ name: string, summary: { vehicles: { total: number } } }} plan */
 export function offerOperations(plan) {
   if (operated !== plan.name) {
     for (const answer of byId('operations').querySelectorAll('[role="status"], ul')) answer.replaceChildren();
     byId('issued').hidden = true;
   }
   operated = plan.name;
+  fleetSize = plan.summary.vehicles.total;
   showFleet().catch(failure => say(byId('conflict-count'), failure.message, true));
 }
 

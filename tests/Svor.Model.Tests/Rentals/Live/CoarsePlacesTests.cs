@@ -71,6 +71,7 @@ public sealed class CoarsePlacesTests
             new(0, StopAction.Pickup, home, (8 * 3600) + seconds), new(0, StopAction.Dropoff, work, (9 * 3600) + seconds),
             new(1, StopAction.Pickup, work, (17 * 3600) + seconds), new(1, StopAction.Dropoff, home, (18 * 3600) + seconds),
         ];
-        return new Timetable(new LiveFleet("a", [new("v1", stops)], ServiceArea.Around([work]), travel, Settings) { HidesOwners = hides });
+        var car = new LiveArea([new("v1", stops)]);
+        return new Timetable(new LiveFleet("a", car, ServiceArea.Around([work]), travel, Settings) { HidesOwners = hides });
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Road(bool toll) : ITravelModel
         new(At(from), At(to), Time(opens), Time(closes), seconds);
 
     public static LiveFleet FleetOf(LiveVehicle[] vehicles, PlanSettings? settings = null, bool toll = false, string revision = "a") =>
-        new(revision, vehicles, ServiceArea.Around([At(0), At(9)]), new Road(toll), (settings ?? new()) with { Depot = At(9) });
+        new(revision, new LiveArea(vehicles), ServiceArea.Around([At(0), At(9)]), new Road(toll),
+            (settings ?? new()) with { Depot = At(9) });
 
     public static Timetable Open(params LiveVehicle[] vehicles) => new(FleetOf(vehicles));
 

@@ -154,7 +154,7 @@ public sealed class TimetableTests
 
     private static List<Hold> Duties(LiveFleet fleet) =>
     [
-        .. from vehicle in fleet.Vehicles
+        .. from vehicle in fleet.Vehicles()
            from day in Enumerable.Range(-2, 7)
            from ends in vehicle.OwnerStops.Chunk(2)
            let midnight = Time(24 * day)
