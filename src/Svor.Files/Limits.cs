@@ -8,7 +8,16 @@ internal static class Limits
 {
     public const int JsonBytes = 16 << 20;
     public const int ZipEntries = 10_000;
+
+    /// <summary>For a table whose rows are held as objects.</summary>
     public const int Rows = 5_000_000;
+
+    /// <summary>For households and trips, which are held packed. São Paulo makes 28 million trips a day.</summary>
+    public const int SurveyRows = 50_000_000;
+
+    /// <summary>For a plan's own tables, where a trip makes several legs and stops.</summary>
+    public const int PlanRows = 10 * SurveyRows;
+
     public const int Columns = 16_384;
     public const int CellLength = 100_000;
     public const int RowLength = 2_000_000;
@@ -16,7 +25,7 @@ internal static class Limits
     /// <summary>For what is held in memory as it is, such as a workbook's list of texts.</summary>
     public const int HeldBytes = 128 << 20;
 
-    private const long FileBytes = 4L << 30;
+    private const long FileBytes = 16L << 30;
 
     // Real tables shrink 5 to 50 times, so a bomb shows itself long before FileBytes.
     private const int PackingRatio = 200;
@@ -29,6 +38,9 @@ internal static class Limits
     // A row that says anything new takes a byte or more, however it is packed.
     private const int RowsPerPackedByte = 2;
     private const int RowsAtAnyRatio = 50_000;
+
+    // Past Rows, a table must be as varied as real trips, so that no small file can fill the memory.
+    private const int PackedBytesPerSurveyRow = 4;
 
     public static void CheckSize(string file, long bytes, long packedBytes)
     {
@@ -55,7 +67,9 @@ internal static class Limits
         }
     }
 
-    public static int MostRows(long packedBytes) => (int)Math.Clamp(RowsPerPackedByte * Math.Min(packedBytes, Rows), RowsAtAnyRatio, Rows);
+    public static int MostRows(long packedBytes) => (int)Math.Max(
+        Math.Clamp(RowsPerPackedByte * Math.Min(packedBytes, Rows), RowsAtAnyRatio, Rows),
+        Math.Min(packedBytes / PackedBytesPerSurveyRow, PlanRows));
 
     public static byte[] ReadWhole(string file, Stream stream, int mostBytes)
     {

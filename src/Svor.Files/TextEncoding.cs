@@ -18,7 +18,7 @@ internal static class TextEncoding
     /// Reads the file through. A byte order mark decides, then the user's word, then whether the bytes are UTF-8. Lines are counted on
     /// the way, so that too long a table is refused before any of it is held.
     /// </summary>
-    public static (Encoding Encoding, bool Guessed, int Lines) Of(string file, Stream stream, string? named)
+    public static (Encoding Encoding, bool Guessed, int Lines) Of(string file, Stream stream, string? named, int mostLines)
     {
         var (bytes, chars) = (new byte[1 << 16], new char[1 << 16]);
         var count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
@@ -36,9 +36,9 @@ internal static class TextEncoding
         {
             var block = bytes.AsSpan(0, count);
             (feeds, returns) = (feeds + block.Count((byte)'\n'), returns + block.Count((byte)'\r'));
-            if ((feeds > 0 ? feeds : returns) > Limits.Rows)
+            if ((feeds > 0 ? feeds : returns) > mostLines)
             {
-                throw Limits.Passed(file, Limits.Rows, "rows");
+                throw Limits.Passed(file, mostLines, "rows");
             }
 
             // A character that the block cuts in two is carried over to the next.

@@ -45,18 +45,18 @@ internal sealed class SampleCommand : SvorCommand
         folder.Check();
 
         var (size, chosenSeed) = (parsed.GetValue(households) ?? PaperHouseholds, parsed.GetValue(seed) ?? 1);
-        var (survey, files) = await Interruption.RunAsync(() => SampleFiles.Of(size, chosenSeed), cancellation);
-        folder.Write([.. files.Where(file => names.Contains(file.Name))], cancellation);
+        var sample = new SampleFiles(size, chosenSeed, cancellation);
+        await Task.Run(() => folder.Write([.. sample.Files().Where(file => names.Contains(file.Name))], cancellation), cancellation);
         Terminal.Print(
             parsed.GetValue(json),
             writer =>
             {
                 writer.WriteNumber("households", size);
-                writer.WriteNumber("trips", survey.Trips.Count);
+                writer.WriteNumber("trips", sample.Trips);
                 writer.WriteNumber("seed", chosenSeed);
             },
             [
-                ("Synthetic survey", $"{path}, with {Wording.Count(size, "household")} and {Wording.Count(survey.Trips.Count, "trip")}"),
+                ("Synthetic survey", $"{path}, with {Wording.Count(size, "household")} and {Wording.Count(sample.Trips, "trip")}"),
                 ("Next", $"svor plan {(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)} --out plan"),
             ]);
         return ExitCode.Done;

@@ -8,10 +8,13 @@ namespace Svor.Files.Surveys;
 /// <summary>Writes a survey in Svor's own layout, leaving out the optional columns that it has no use for.</summary>
 internal static class SurveyFiles
 {
-    public static IReadOnlyList<PlanFile> Of(Survey survey) =>
+    public static IReadOnlyList<PlanFile> Of(Survey survey) => Of(survey, survey.Households, survey.Trips);
+
+    /// <summary>For rows that are made as they are written, with the columns that a small example needs.</summary>
+    public static IReadOnlyList<PlanFile> Of(Survey example, IEnumerable<Household> households, IEnumerable<Trip> trips) =>
     [
-        PlanFile.Csv("households.csv", HouseholdLayout(survey), survey.Households),
-        PlanFile.Csv("trips.csv", TripLayout(survey.Trips), survey.Trips),
+        PlanFile.Csv("households.csv", HouseholdLayout(example), households),
+        PlanFile.Csv("trips.csv", TripLayout(example.Trips), trips),
     ];
 
     /// <summary>

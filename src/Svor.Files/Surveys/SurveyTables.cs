@@ -57,7 +57,7 @@ internal sealed class SurveyTables
 
     public Table Open(string name, TableMapping table) => source.OpenTable(
         name,
-        table.Options,
+        table.Key == mapping.Zones.Key ? table.Options : table.Options with { MostRows = Limits.SurveyRows },
         [
             .. table.Columns.Values.SelectMany(names => names).SelectMany(Alternatives.Of),
             .. table.Fields.SelectMany(field => field.Synonyms.Append(field.Name)),
@@ -69,7 +69,7 @@ internal sealed class SurveyTables
     public Table OpenOther(string name, TableOptions options, IEnumerable<string> hoped)
     {
         opened.Add(name);
-        return source.OpenTable(name, options, hoped);
+        return source.OpenTable(name, options with { MostRows = Limits.SurveyRows }, hoped);
     }
 
     /// <summary>Whether households and trips are one table. In a workbook, only opening them can tell.</summary>

@@ -20,6 +20,7 @@ internal sealed class Cells(Table table)
     private readonly TimeReader times = new(table);
     private int rowsRead;
     private int flawedRows;
+    private int allFlawedRows;
 
     public int Row => table.Row;
 
@@ -220,6 +221,10 @@ internal sealed class Cells(Table table)
     private void RefuseJunk()
     {
         rowsRead++;
+        if (Flaw is not null && ++allFlawedRows > Limits.Rows)
+        {
+            throw Limits.Passed(table.File, Limits.Rows, "rows that cannot be read", $"The last: {Flaw.Text}");
+        }
 
         // Codes that lack a meaning are listed, with their cure, once all have been seen.
         if (Flaw is { Code: not ("bad_mode" or "bad_purpose") } && ++flawedRows >= MostFlawedRows && flawedRows > 0.9 * rowsRead)

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Svor.Files.Tables;
 
 /// <summary>Every row of a file or sheet as trimmed text, titles and blank rows included. It holds one row at a time.</summary>
@@ -17,6 +21,8 @@ internal abstract class RawRows(string file) : IDisposable
     /// <summary>What the table takes as it is stored, which bounds how much it can truly hold.</summary>
     public long PackedBytes { get; init; } = long.MaxValue;
 
+    public int MostRows { get; init; } = Limits.Rows;
+
     /// <summary>As a spreadsheet numbers it: the first row is 1.</summary>
     public int Row { get; private set; }
 
@@ -31,6 +37,7 @@ internal abstract class RawRows(string file) : IDisposable
     public virtual ReadOnlySpan<char> this[int index] =>
         (uint)index < (uint)Count ? text.AsSpan(cells[index].Start, cells[index].Length) : [];
 
+    /// <summary>For a row that <see cref="SpansLines"/>.</summary>
     public ReadOnlySpan<char> Untrimmed(int index) => text.AsSpan((index == 0 ? 0 : cells[index - 1].End)..cells[index].End);
 
     public bool Next()
@@ -44,7 +51,7 @@ internal abstract class RawRows(string file) : IDisposable
             CountText(length);
         }
 
-        return found && Row > Limits.Rows ? throw Limits.Passed(file, Limits.Rows, "rows") : found;
+        return found && Row > MostRows ? throw Limits.Passed(file, MostRows, "rows") : found;
     }
 
     /// <summary>Whether the file stores the cell as a number, so that its point is a decimal point in any country.</summary>
@@ -76,7 +83,35 @@ internal abstract class RawRows(string file) : IDisposable
         length = end;
     }
 
-    protected void EndCell()
+    /// <summary>Makes the row of a line that is shorter than a cell may be, in which every delimiter ends a cell.</summary>
+    protected void Split(ReadOnlySpan<char> line, char delimiter)
+    {
+        Append(line);
+        var at = 0;
+        for (; at <= line.Length - Vector128<ushort>.Count; at += Vector128<ushort>.Count)
+        {
+            var part = Vector128.Create(MemoryMarshal.Cast<char, ushort>(line[at..]));
+            var found = Vector128.Equals(part, Vector128.Create((ushort)delimiter)).ExtractMostSignificantBits();
+            for (; found != 0; found &= found - 1)
+            {
+                EndCell(at + BitOperations.TrailingZeroCount(found), gap: 1);
+            }
+        }
+
+        for (; at <= line.Length; at++)
+        {
+            if (at == line.Length || line[at] == delimiter)
+            {
+                EndCell(at, gap: 1);
+            }
+        }
+
+        length -= Count - 1;
+    }
+
+    protected void EndCell() => EndCell(length, gap: 0);
+
+    private void EndCell(int stop, int gap)
     {
         if (Count == cells.Length)
         {
@@ -85,7 +120,7 @@ internal abstract class RawRows(string file) : IDisposable
                 : throw Limits.Passed($"{file}, row {Row}", Limits.Columns, "columns"));
         }
 
-        var (start, end) = (cellStart, length);
+        var (start, end) = (cellStart, stop);
         while (start < end && IsPadding(text[start]))
         {
             start++;
@@ -96,12 +131,12 @@ internal abstract class RawRows(string file) : IDisposable
             end--;
         }
 
-        cells[Count++] = (start, end - start, length);
+        cells[Count++] = (start, end - start, stop);
         Filled += end > start ? 1 : 0;
-        cellStart = length;
+        cellStart = stop + gap;
     }
 
     // Joined files leave byte order marks inside, web pages zero-width spaces, fixed-width exports NULs, and DOS a Ctrl-Z.
-    private static bool IsPadding(char c) =>
+    protected static bool IsPadding(char c) =>
         c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\0' or '\u001A');
 }

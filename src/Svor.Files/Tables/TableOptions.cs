@@ -21,4 +21,7 @@ internal sealed record TableOptions
 
     /// <summary>The row of column names, counted from 1. The key is <c>headerRow</c>.</summary>
     public int? HeaderRow { get; init; }
+
+    /// <summary>Set by the table's reader, and never by the user.</summary>
+    public int MostRows { get; init; } = Limits.Rows;
 }

@@ -52,6 +52,17 @@ internal sealed class PackedTrips : PackedList<Trip>
         return trips;
     }
 
+    /// <summary>Each trip's household, which is much quicker to get than the trip.</summary>
+    public IEnumerable<string> HouseholdIds()
+    {
+        string? household = null;
+        for (var index = 0; index < Count; index++)
+        {
+            var record = Record(index);
+            yield return household = ReadHousehold(ref record, record.Text(), (Has)record.Whole(), household);
+        }
+    }
+
     /// <summary>Leaves the stream open.</summary>
     public void Write(Stream stream) => Write(stream, Version, tables =>
     {
@@ -109,10 +120,7 @@ internal sealed class PackedTrips : PackedList<Trip>
     {
         var id = record.Text();
         var has = (Has)record.Whole();
-        var household = has.HasFlag(Has.HouseholdInId)
-            ? Start(id, record.Whole(), previous?.HouseholdId)
-            : record.Text(previous?.HouseholdId);
-        return new Trip(id, household)
+        return new Trip(id, ReadHousehold(ref record, id, has, previous?.HouseholdId))
         {
             PersonId = has.HasFlag(Has.Person) ? record.Text(previous?.PersonId) : null,
             Origin = Places.Read(ref record),
@@ -129,9 +137,17 @@ internal sealed class PackedTrips : PackedList<Trip>
             DurationSeconds = record.Whole(has.HasFlag(Has.Duration)),
             Flaw = has.HasFlag(Has.Flaw) ? flaws.GetAt(record.Whole()).Key : null,
         };
+    }
 
-        static string Start(string id, int length, string? likely) =>
-            likely is not null && id.AsSpan(0, length).SequenceEqual(likely) ? likely : id[..length];
+    private static string ReadHousehold(ref RecordReader record, string id, Has has, string? likely)
+    {
+        if (!has.HasFlag(Has.HouseholdInId))
+        {
+            return record.Text(likely);
+        }
+
+        var start = id.AsSpan(0, record.Whole());
+        return likely is not null && start.SequenceEqual(likely) ? likely : start.ToString();
     }
 
     private int NumberOf(Reason flaw)

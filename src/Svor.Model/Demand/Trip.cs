@@ -63,7 +63,10 @@ public sealed record Trip(string Id, string HouseholdId)
     internal bool IsDue => Arrive is not null && !SurveyClock.HasGivenWindow(this)
         && Purpose is Demand.Purpose.Work or Demand.Purpose.School or Demand.Purpose.Childcare or Demand.Purpose.Medical;
 
-    private static int? Within(int? value, int least, int most, [CallerMemberName] string name = "") => value < least || value > most
-        ? throw new ArgumentOutOfRangeException(name, value, FormattableString.Invariant($"Use a number from {least} to {most}."))
-        : value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int? Within(int? value, int least, int most, [CallerMemberName] string name = "") =>
+        value is { } known && (known < least || known > most) ? throw OutOfRange(name, known, least, most) : value;
+
+    private static ArgumentOutOfRangeException OutOfRange(string name, int value, int least, int most) =>
+        new(name, value, FormattableString.Invariant($"Use a number from {least} to {most}."));
 }

@@ -14,16 +14,24 @@ public static class SyntheticSurvey
     public static Survey Generate(int households, int seed)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(households);
-        var random = new SeededRandom((ulong)seed);
         List<Household> drawn = new(households);
         List<Trip> trips = [];
-        for (var number = 1; number <= households; number++)
+        foreach (var day in Days(households, seed))
         {
-            var day = HouseholdDay.Draw(FormattableString.Invariant($"h{number}"), random.Fork());
             drawn.Add(day.Household);
             trips.AddRange(day.Trips);
         }
 
         return new Survey(drawn, trips) { Origin = new SurveyOrigin(IsSynthetic: true) };
+    }
+
+    /// <summary>The same households one at a time, drawn anew on each pass.</summary>
+    internal static IEnumerable<HouseholdDay> Days(int households, int seed)
+    {
+        var random = new SeededRandom((ulong)seed);
+        for (var number = 1; number <= households; number++)
+        {
+            yield return HouseholdDay.Draw(FormattableString.Invariant($"h{number}"), random.Fork());
+        }
     }
 }

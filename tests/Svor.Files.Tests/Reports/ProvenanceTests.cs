@@ -15,7 +15,7 @@ public sealed class ProvenanceTests
     [Fact]
     public void A_sample_is_known_as_synthetic_by_its_tables_alone_and_so_is_its_plan_read_back()
     {
-        var tables = MemoryFolder.Of(SampleFiles.Of(20, 3).Files.Where(file => file.Name.EndsWith(".csv", StringComparison.Ordinal)));
+        var tables = MemoryFolder.Of(new SampleFiles(20, 3).Files().Where(file => file.Name.EndsWith(".csv", StringComparison.Ordinal)));
 
         var plan = tables.Plan(new PlanSettings());
 

@@ -5,6 +5,7 @@ using Svor.Files.Verification;
 using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
+using Svor.Model.Samples;
 using Svor.Model.Settings;
 using Svor.Model.Studies;
 
@@ -14,7 +15,7 @@ namespace Svor.Files.Tests.Studies;
 public sealed class StudyFilesTests
 {
     private static readonly PlanSettings Quick = new() { Effort = 0.01, Radius = 30, MaxHouseholds = 3 };
-    private static readonly Survey Survey = SampleFiles.Of(24, 3).Survey;
+    private static readonly Survey Survey = SyntheticSurvey.Generate(24, 3);
 
     [Theory]
     [InlineData]

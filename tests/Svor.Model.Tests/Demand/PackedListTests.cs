@@ -1,5 +1,6 @@
 using System.Reflection;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Travel;
 
 namespace Svor.Model.Tests.Demand;
@@ -28,6 +29,7 @@ public sealed class PackedListTests
         Assert.Equal(trips, packedTrips);
         Assert.Equal(trips, Enumerable.Range(0, count).AsParallel().AsOrdered().Select(index => packedTrips[index]));
         Assert.Equal(trips.Select(trip => trip.Id), Enumerable.Range(0, count).Select(packedTrips.IdAt));
+        Assert.Equal(trips.Select(trip => trip.HouseholdId), packedTrips.HouseholdIds());
         Assert.Equal(households, packedHouseholds);
         Assert.Equal(households, PackedHouseholds.Read(stream));
         var read = PackedTrips.Read(stream);
@@ -46,6 +48,40 @@ public sealed class PackedListTests
 
         Assert.Throws<EndOfStreamException>(() => PackedTrips.Read(new MemoryStream(bytes[..^1])));
         Assert.Throws<InvalidDataException>(() => PackedTrips.Read(new MemoryStream([99, .. bytes[1..]])));
+    }
+
+    [Fact]
+    public void Ids_are_numbered_as_a_dictionary_numbers_them()
+    {
+        var random = new Random(1);
+        var numbers = new IdNumbers();
+        Dictionary<string, int> expected = [];
+        for (var step = 0; step < 20_000; step++)
+        {
+            var id = random.Next(2) == 0 ? Text(random) : $"h{random.Next(5000)}";
+            Assert.Equal(expected.TryGetValue(id, out var known) ? known : null, numbers.Find(id));
+            if (random.Next(2) == 0)
+            {
+                Assert.Equal(expected.TryAdd(id, expected.Count), numbers.TryAdd(id, out var number));
+                Assert.Equal(expected[id], number);
+            }
+        }
+
+        Assert.Equal(expected.Count, numbers.Count);
+    }
+
+    [Fact]
+    public void A_household_has_its_rows_wherever_they_stand()
+    {
+        var random = new Random(2);
+        List<Trip> trips = [.. Enumerable.Range(0, 3000).Select(row => new Trip($"h{row}", $"h{random.Next(700)}"))];
+        var expected = Enumerable.Range(0, trips.Count).GroupBy(row => trips[row].HouseholdId).ToList();
+
+        var rows = new HouseholdRows(PackedTrips.Of(trips));
+
+        Assert.Equal(expected.Select(household => household.ToList()), rows.All);
+        Assert.All(expected, household => Assert.Equal(household, rows.Of(household.Key)));
+        Assert.Empty(rows.Of("nobody"));
     }
 
     private static T Filled<T>(T item, Random random)

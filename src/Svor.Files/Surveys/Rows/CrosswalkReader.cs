@@ -80,6 +80,11 @@ internal sealed class CrosswalkReader
                     throw new InputException($"{table.File}, row {cells.Row}, column {to.Name}: zone {Spelling.Quote(small)} is in both " +
                         $"{Spelling.Quote(zones[small])} and {Spelling.Quote(large)}. Keep one, or name the table to trust as crosswalk.");
                 }
+
+                if (zones.Count > Limits.Rows)
+                {
+                    throw Limits.Passed(table.File, Limits.Rows, "zones");
+                }
             }
         }
 

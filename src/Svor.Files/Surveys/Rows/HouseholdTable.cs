@@ -35,6 +35,8 @@ internal sealed class HouseholdTable
     private readonly OrderedDictionary<string, int> contradicted = new(StringComparer.Ordinal);
     private readonly List<string> flaws = [];
     private readonly List<int> rows = [];
+    private int homeless;
+    private int uncounted;
 
     public HouseholdTable(Table table, TableMapping mapping, Projection? projection, Zones zones, bool flat)
     {
@@ -90,9 +92,7 @@ internal sealed class HouseholdTable
                 $"{Spelling.Quote(name)} in row {row}. The first row counts. Check that household_id is unique.");
         }
 
-        var homeless = households.Count(household => household.Home is null);
         Warn(HasHomes ? homeless : 0, "household", "with no home, kept but not clustered by residence.");
-        var uncounted = households.Count(household => household.Vehicles is null);
         Warn(uncounted < households.Count ? uncounted : 0, "household", "with vehicles empty, counted as owning none.");
         return (weight.Finish(households, notes), home.Finish(rows));
 
@@ -130,6 +130,8 @@ internal sealed class HouseholdTable
         if (isNew)
         {
             households.Add(read);
+            homeless += read.Home is null ? 1 : 0;
+            uncounted += read.Vehicles is null ? 1 : 0;
             rows.Add(cells.Row);
             return true;
         }

@@ -22,7 +22,7 @@ internal sealed class TimeChecks(Table table, TripRows rows, TripColumns columns
     // Civil time is up to three hours from the sun's, as in western Spain in summer.
     private const double MostHoursFromSun = 3;
 
-    private readonly int[] departures = Sorted(rows.Trips.Select(trip => trip.Depart));
+    private readonly int[] departures = Sorted(rows, time => time);
 
     private string Where => $"{table.File}, column {columns.Depart.Name}";
 
@@ -56,20 +56,11 @@ internal sealed class TimeChecks(Table table, TripRows rows, TripColumns columns
 
     private static bool Most(int count, int all) => 2L * count > all;
 
-    /// <summary>Sorts by counting, since millions of trips leave in the seconds of a day or two.</summary>
-    private static int[] Sorted(IEnumerable<int?> times)
-    {
-        var counts = times.CountBy(time => time ?? -1).Where(time => time.Key >= 0).OrderBy(time => time.Key).ToList();
-        var sorted = new int[counts.Sum(time => time.Value)];
-        var filled = 0;
-        foreach (var (time, count) in counts)
-        {
-            Array.Fill(sorted, time, filled, count);
-            filled += count;
-        }
-
-        return sorted;
-    }
+    /// <summary>Every trip's departure, changed and then sorted. Millions of trips share the seconds of a day or two.</summary>
+    private static int[] Sorted(TripRows rows, Func<int, int> change) =>
+    [
+        .. rows.Tally.Departures.OrderBy(time => change(time.Key)).SelectMany(time => Enumerable.Repeat(change(time.Key), time.Value)),
+    ];
 
     private void CheckUnit()
     {
@@ -78,7 +69,7 @@ internal sealed class TimeChecks(Table table, TripRows rows, TripColumns columns
             return;
         }
 
-        var unread = rows.Trips.Flaws.Any() ? rows.Trips.Count(trip => trip is { Depart: null, Flaw.Code: "bad_time" }) : 0;
+        var unread = rows.Tally.Untimed;
         var late = departures.Count(IsLate) > MostLate * departures.Length;
         var symptom = Most(unread, rows.Count) ? "most numbers are no time of day"
             : late ? $"many trips leave at hour {DoubtfulHour} or later, up to {ClockTime.Format(departures[^1])}"
@@ -113,7 +104,7 @@ internal sealed class TimeChecks(Table table, TripRows rows, TripColumns columns
 
     private void CheckLength()
     {
-        int[] starts = Sorted(departures.Select(time => (int?)(time < DayTurns ? time + Day : time)));
+        var starts = Sorted(rows, time => time < DayTurns ? time + Day : time);
         if (starts.Length >= EnoughTrips && mapping.Day is null
             && starts[^(1 + (starts.Length / 10))] - starts[starts.Length / 10] >= Day)
         {
@@ -124,21 +115,13 @@ internal sealed class TimeChecks(Table table, TripRows rows, TripColumns columns
 
     private void CheckArrivals()
     {
-        var (timed, reversed, inSeconds) = (0, 0, 0);
-        foreach (var trip in columns.Arrive.Exists ? rows.Trips.Where(trip => trip is { Depart: not null, Arrive: not null }) : [])
-        {
-            var ride = Reported(trip)?.Seconds;
-            timed++;
-            reversed += ride is null ? 1 : 0;
-            inSeconds += ride > 0 && (double?)trip.DurationSeconds / ride is > 50 and < 70 ? 1 : 0;
-        }
-
+        var timed = rows.Tally.Timed;
         if (timed < EnoughTrips)
         {
             return;
         }
 
-        if (Most(reversed, timed))
+        if (Most(rows.Tally.Reversed, timed))
         {
             throw new InputException(
                 $"{table.File}: most trips arrive ({columns.Arrive.Name}) before they leave ({columns.Depart.Name}). " +
@@ -146,7 +129,7 @@ internal sealed class TimeChecks(Table table, TripRows rows, TripColumns columns
                 """{"trips": {"rows": "places"}} in mapping.json.""");
         }
 
-        if (Most(inSeconds, timed))
+        if (Most(rows.Tally.LastingSixtyfold, timed))
         {
             throw new InputException($"{table.File}, column {columns.Duration.Name}: most durations are 60 times as long as their trips, " +
                 "so they are seconds. Give minutes, or leave the column out.");

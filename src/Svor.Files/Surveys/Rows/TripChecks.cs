@@ -2,7 +2,6 @@ using Svor.Files.Mappings;
 using Svor.Files.Surveys.Columns;
 using Svor.Files.Tables.Times;
 using Svor.Model;
-using Svor.Model.Demand;
 using Svor.Model.Settings;
 using static Svor.Model.Demand.SurveyClock;
 
@@ -26,21 +25,14 @@ internal static class TripChecks
                 "set \"timeFormat\" in mapping.json, as in {\"timeFormat\": \"clock\"}.");
         }
 
-        var (purposeless, modeless) = (0, 0);
-        foreach (var row in rows)
+        if (rows.Tally.RoundedPerson is { Trip.PersonId: { } person } row)
         {
-            if (row.Trip.PersonId is { } person && UniqueIds.IsRounded(person))
-            {
-                throw new InputException($"{file}, row {row.Number}, column {columns.Person.Name}: {Spelling.Quote(person)} " +
-                    $"could be several persons. {UniqueIds.RoundedCure}");
-            }
-
-            purposeless += row is { Purpose: null, Trip: { Essential: null, Flaw: null } } ? 1 : 0;
-            modeless += row is { Mode: null, Trip: { Mode: Mode.Unknown, Flaw: null } } ? 1 : 0;
+            throw new InputException($"{file}, row {row.Number}, column {columns.Person.Name}: {Spelling.Quote(person)} " +
+                $"could be several persons. {UniqueIds.RoundedCure}");
         }
 
-        notes.AddCount(NoteKind.Warning, file, purposeless, "trip", "with no purpose, taken as not essential.");
-        notes.AddCount(NoteKind.Guessed, file, modeless, "trip", "with no mode, which counts as a car by default.");
+        notes.AddCount(NoteKind.Warning, file, rows.Tally.Purposeless, "trip", "with no purpose, taken as not essential.");
+        notes.AddCount(NoteKind.Guessed, file, rows.Tally.Modeless, "trip", "with no mode, which counts as a car by default.");
         if (columns.Depart.Exists && !columns.Arrive.Exists)
         {
             notes.Add(NoteKind.Guessed, $"{file}: with no arrive column, a trip takes as long as the drive.");
@@ -49,7 +41,7 @@ internal static class TripChecks
 
     private static bool LooksLikeTwelveHours(TripRows rows) =>
         rows.Count >= EnoughTrips
-        && rows.All(row => row.Trip.Depart is null or (>= Hour and < 13 * Hour))
-        && rows.Any(row => row.Trip.Depart >= 12 * Hour)
-        && rows.Count(row => row.Trip.Depart < 4 * Hour) > MostAtNight * rows.Count;
+        && rows.Tally.Departures.Keys.All(time => time is >= Hour and < 13 * Hour)
+        && rows.Tally.Departures.Keys.Any(time => time >= 12 * Hour)
+        && rows.Tally.Departures.Sum(time => time.Key < 4 * Hour ? time.Value : 0) > MostAtNight * rows.Count;
 }

@@ -18,6 +18,8 @@ internal sealed class TripRows(int expected = 0) : IReadOnlyList<TripRow>
 
     public PackedTrips Trips { get; } = new();
 
+    public TripTally Tally { get; } = new();
+
     public int Count => numbers.Count;
 
     /// <summary>Each row's <see cref="TripRow.Number"/>.</summary>
@@ -51,6 +53,7 @@ internal sealed class TripRows(int expected = 0) : IReadOnlyList<TripRow>
         kindOfRow.Add(kind);
         numbers.Add(row.Number);
         Trips.Add(row.Trip);
+        Tally.Add(row);
     }
 
     /// <summary>How many rows are of a kind that passes the test, which must not look at the trip or the numbers.</summary>

@@ -79,7 +79,7 @@ internal sealed class TripTable
         rows = leftOut.Among(rows, ids);
         var origins = (Columns.Origin ?? Columns.Destination).Finish(rows.OriginNumbers);
         var destinations = Columns.Destination.Finish(rows.Numbers);
-        return (Spread(rows.Trips, notes), origins, destinations);
+        return (Spread(rows, notes), origins, destinations);
     }
 
     private void SettlePeriods(SurveyNotes notes)
@@ -157,11 +157,12 @@ internal sealed class TripTable
         return ids;
     }
 
-    private IReadOnlyList<Trip> Spread(IReadOnlyList<Trip> trips, SurveyNotes notes)
+    private IReadOnlyList<Trip> Spread(TripRows rows, SurveyNotes notes)
     {
-        var wholeHours = Columns.Depart.IsInHours && trips.All(trip => trip.Depart % Hour is null or 0);
-        var rounded = Columns.Depart.Name == RideRequests.RoundedDeparture
-            && trips.All(trip => trip.Depart % QuarterHour is null or 0);
+        IReadOnlyList<Trip> trips = rows.Trips;
+        var departures = rows.Tally.Departures.Keys;
+        var wholeHours = Columns.Depart.IsInHours && departures.All(time => time % Hour == 0);
+        var rounded = Columns.Depart.Name == RideRequests.RoundedDeparture && departures.All(time => time % QuarterHour == 0);
         var periods = Columns.Depart.AreNumbers ? Columns.Depart.Periods : null;
         var period = (mapping.SpreadMinutes ?? periods?.Minutes) * 60 ?? (wholeHours ? Hour : rounded ? QuarterHour : 0);
         if (period == 0)

@@ -1,6 +1,7 @@
 using Svor.Files.Tables;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 
 namespace Svor.Files.Surveys.Rows;
@@ -11,6 +12,11 @@ internal static class UnknownHouseholds
     /// <exception cref="InputException">No trip belongs to a known household.</exception>
     public static void Check(Survey survey, Func<string, bool> isKnown, string tripsFile, string householdsFile, SurveyNotes notes)
     {
+        if (survey.Trips.HouseholdIds().All(isKnown))
+        {
+            return;
+        }
+
         // A flawed trip is skipped for its own reason.
         var strangers = survey.Trips
             .Where(trip => trip.Flaw is null && !isKnown(trip.HouseholdId))

@@ -24,20 +24,21 @@ internal sealed class ParquetRows : RawRows
     private long cellsHeld;
 
     /// <summary>It takes charge of closing the stream, which must be seekable.</summary>
-    private ParquetRows(string file, Stream stream, long packedBytes)
+    private ParquetRows(string file, Stream stream, long packedBytes, int mostRows)
         : base(file)
     {
         this.stream = stream;
         bytes = new ParquetBytes(file, stream);
         PackedBytes = packedBytes;
+        MostRows = mostRows;
         try
         {
             bytes.CheckFooter();
             var options = new ParquetOptions { TreatByteArrayAsString = true, UseDateOnlyTypeForDates = true };
             reader = ParquetReader.CreateAsync(bytes, options).GetAwaiter().GetResult();
-            if (reader.Metadata!.NumRows >= Limits.Rows)
+            if (reader.Metadata!.NumRows >= mostRows)
             {
-                throw Limits.Passed(file, Limits.Rows, "rows", "Keep only the day to be planned.");
+                throw Limits.Passed(file, mostRows, "rows", "Keep only the day to be planned.");
             }
 
             Limits.CheckContent(file, reader.Metadata.NumRows, characters: 0, packedBytes);
@@ -59,7 +60,7 @@ internal sealed class ParquetRows : RawRows
         : Cell(index);
 
     public static Table Open(string file, Func<Stream> open, long packedBytes, TableOptions options) => new(
-        () => new ParquetRows(file, open(), packedBytes),
+        () => new ParquetRows(file, open(), packedBytes, options.MostRows),
         new TableForm(HeaderRow: 1) { DecimalMark = options.DecimalMark, DateOrder = options.DateOrder });
 
     public override bool IsNumber(int index) => (uint)index < (uint)Count && columns[index].IsNumber;

@@ -5,5 +5,5 @@ namespace Svor.Files.Tables.Csv;
 /// <param name="stream">Its content.</param>
 /// <param name="columns">How many to read. Those after them are passed over, which is far quicker.</param>
 internal sealed class CsvTable(string file, Stream stream, int columns = int.MaxValue) : Table(
-    () => new DelimitedRows(file, stream, TextEncoding.Utf8Only, ',', strict: true) { MostCells = columns },
+    () => new DelimitedRows(file, stream, TextEncoding.Utf8Only, ',', strict: true) { MostCells = columns, MostRows = Limits.PlanRows },
     new TableForm(HeaderRow: 1) { Delimiter = ',', Strict = true });

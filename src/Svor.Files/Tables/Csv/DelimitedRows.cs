@@ -5,7 +5,7 @@ namespace Svor.Files.Tables.Csv;
 
 /// <summary>
 /// Splits text into rows and cells by RFC 4180, with any line ends. Unless strict, it takes a stray quote as text wherever that cannot
-/// swallow a row. Sep, which writes our files, lets any quote open a cell, and has no limits on a row that could be set.
+/// swallow a row. The library Sep lets any quote open a cell, and has no limits on a row that could be set.
 /// </summary>
 internal sealed class DelimitedRows(string file, Stream stream, Encoding encoding, char delimiter, bool strict = false) : RawRows(file)
 {
@@ -26,6 +26,11 @@ internal sealed class DelimitedRows(string file, Stream stream, Encoding encodin
         if (Peek() == End)
         {
             return false;
+        }
+
+        if (MostCells == int.MaxValue && ReadPlainLine())
+        {
+            return true;
         }
 
         int after;
@@ -64,6 +69,26 @@ internal sealed class DelimitedRows(string file, Stream stream, Encoding encodin
         }
 
         return isQuoted ? throw BrokenQuoting() : End;
+    }
+
+    /// <summary>Takes a row in one go if it has no quote and lies whole in the buffer, as nearly all do.</summary>
+    private bool ReadPlainLine()
+    {
+        var rest = buffer.AsSpan(position, available - position);
+        var end = rest.IndexOfAny('"', '\r', '\n');
+        if (end < 0 || rest[end] == '"' || (IsPadding(delimiter) && delimiter != '\t'))
+        {
+            return false;
+        }
+
+        Split(rest[..end], delimiter);
+        position += end + 1;
+        if (rest[end] == '\r' && Peek() == '\n')
+        {
+            position++;
+        }
+
+        return true;
     }
 
     private void ReadCell()

@@ -17,10 +17,11 @@ internal static class TextTable
         long packedBytes = long.MaxValue, Func<Encoding>? codePage = null)
     {
         using var whole = open();
-        var (encoding, guessed, lines) = TextEncoding.Of(file, whole, options.Encoding);
+        var (encoding, guessed, lines) = TextEncoding.Of(file, whole, options.Encoding, options.MostRows);
         encoding = guessed && codePage is not null ? codePage() : encoding;
         var isWestern = encoding.CodePage == TextEncoding.Western.CodePage;
-        RawRows Rows(char delimiter) => new DelimitedRows(file, open(), encoding, delimiter) { PackedBytes = packedBytes };
+        RawRows Rows(char delimiter) =>
+            new DelimitedRows(file, open(), encoding, delimiter) { PackedBytes = packedBytes, MostRows = options.MostRows };
 
         using var start = new StreamReader(open(), encoding);
         var declared = Declared(start);

@@ -18,7 +18,7 @@ internal sealed class NumberReader(Table table)
         var cell = table[column];
         if (table.Form.Strict)
         {
-            return NumberText.Plain(cell);
+            return NumberText.Simple(cell, '.') ?? NumberText.Plain(cell);
         }
 
         if ((table.IsNumber(column) ? '.' : table.Form.DecimalMark) is { } given)

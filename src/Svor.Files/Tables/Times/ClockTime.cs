@@ -15,6 +15,11 @@ internal static class ClockTime
     /// <summary>Reads H:MM or H:MM:SS. Null for anything else.</summary>
     public static int? Parse(ReadOnlySpan<char> text)
     {
+        if (text is [_, _, ':', < '6', _, ':', < '6', _] && (Pair(text) | Pair(text[3..]) | Pair(text[6..])) >= 0)
+        {
+            return (Pair(text) * SurveyClock.Hour) + (Pair(text[3..]) * 60) + Pair(text[6..]);
+        }
+
         // Five digits of hours still fit an int of seconds.
         var colon = text.IndexOf(':');
         if (colon is < 1 or > 5)
@@ -31,6 +36,10 @@ internal static class ClockTime
         };
         return minutes < 60 && seconds < 60 ? (Digits(text[..colon]) * SurveyClock.Hour) + (minutes * 60) + seconds : null;
     }
+
+    /// <summary>The number that the first two characters make. Negative unless both are digits.</summary>
+    private static int Pair(ReadOnlySpan<char> text) =>
+        char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[1]) ? (10 * (text[0] - '0')) + (text[1] - '0') : -1;
 
     private static int? Digits(ReadOnlySpan<char> text)
     {

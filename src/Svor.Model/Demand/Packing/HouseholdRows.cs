@@ -15,9 +15,9 @@ internal sealed class HouseholdRows
     {
         next = new int[trips.Count];
         List<int> lasts = [];
-        foreach (var (row, trip) in trips.Index())
+        foreach (var (row, household) in trips.HouseholdIds().Index())
         {
-            if (numbers.TryAdd(trip.HouseholdId, out var number))
+            if (numbers.TryAdd(household, out var number))
             {
                 firsts.Add(row);
                 lasts.Add(row);

@@ -125,7 +125,7 @@ internal abstract class PackedList<T> : IReadOnlyList<T>
         }
     }
 
-    private RecordReader Record(int index)
+    protected RecordReader Record(int index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
         var (block, within) = Math.DivRem(index, BlockItems);

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -13,18 +14,18 @@ internal ref struct RecordReader(ReadOnlySpan<byte> bytes)
     private readonly ReadOnlySpan<byte> bytes = bytes;
     private int position;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Whole()
     {
-        var number = 0;
-        for (var shift = 0; ; shift += 7)
+        int next = bytes[position++];
+        var number = next & 0x7F;
+        for (var shift = 7; next >= 0x80; shift += 7)
         {
-            int next = bytes[position++];
+            next = bytes[position++];
             number |= (next & 0x7F) << shift;
-            if (next < 0x80)
-            {
-                return number;
-            }
         }
+
+        return number;
     }
 
     public int? Whole(bool isPresent) => isPresent ? Whole() : null;

@@ -23,6 +23,9 @@ internal static class SurveyLists
     public static IReadOnlyList<Household> Changed(this IReadOnlyList<Household> households, Func<Household, int, Household> change) =>
         households is PackedHouseholds ? PackedHouseholds.Of(households.Select(change)) : households.Select(change).ToList();
 
+    public static IEnumerable<string> HouseholdIds(this IReadOnlyList<Trip> trips) =>
+        (trips as PackedTrips)?.HouseholdIds() ?? trips.Select(trip => trip.HouseholdId);
+
     /// <summary>All trips, or of a huge survey enough for a mean or a median, from all over its list.</summary>
     public static IReadOnlyList<Trip> EvenSample(this IReadOnlyList<Trip> trips) => trips.Count <= MostPlain
         ? trips
