@@ -3,7 +3,9 @@ using Svor.Model.Demand;
 
 namespace Svor.Files.Surveys.Rows;
 
-/// <summary>What the checks of a whole table need to know of its trips, counted as they are added so that none is unpacked for it.</summary>
+/// <summary>
+/// What the checks of a whole table need to know of its trips, counted as they are added so that none is unpacked for it.
+/// </summary>
 internal sealed class TripTally
 {
     private readonly Dictionary<int, int> departures = [];

@@ -14,7 +14,9 @@ internal static class UnknownZones
     /// <exception cref="InputException">Nearly every trip has an unknown zone.</exception>
     public static void Check(TripRows rows, string file, SurveyNotes notes)
     {
-        List<Reason> flaws = rows.Trips.Flaws.Any(IsOfZone) ? [.. rows.Trips.Select(trip => trip.Flaw).OfType<Reason>().Where(IsOfZone)] : [];
+        List<Reason> flaws = rows.Trips.Flaws.Any(IsOfZone)
+            ? [.. rows.Trips.Select(trip => trip.Flaw).OfType<Reason>().Where(IsOfZone)]
+            : [];
         if (flaws.Count <= Many * rows.Count)
         {
             return;
