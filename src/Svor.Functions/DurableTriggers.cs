@@ -5,14 +5,14 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Functions;
 
-internal sealed class DurableTriggers(PlanActivities activities)
+internal sealed class DurableTriggers(PlanActivities activities, AreaActivities areas)
 {
     [Function(PlanOrchestrator.Name)]
     public static Task<string> PlanSurvey([OrchestrationTrigger] TaskOrchestrationContext context) =>
         new PlanOrchestrator().RunAsync(context, context.GetInput<PlanRun>()!);
 
     [Function(PlanActivities.FormClusters)]
-    public Task<int> FormClusters([ActivityTrigger] PlanRun run, CancellationToken cancellation) =>
+    public Task<RunShape> FormClusters([ActivityTrigger] PlanRun run, CancellationToken cancellation) =>
         activities.FormClustersAsync(run, cancellation);
 
     [Function(PlanActivities.SolveFleets)]
@@ -22,6 +22,12 @@ internal sealed class DurableTriggers(PlanActivities activities)
     [Function(PlanActivities.AllocateRentals)]
     public Task<int> AllocateRentals([ActivityTrigger] BatchedRun run, CancellationToken cancellation) =>
         activities.AllocateRentalsAsync(run, cancellation);
+
+    [Function(AreaActivities.PlanArea)]
+    public Task PlanArea([ActivityTrigger] BatchOfRun area, CancellationToken cancellation) => areas.PlanAreaAsync(area, cancellation);
+
+    [Function(AreaActivities.JoinAreas)]
+    public Task<int> JoinAreas([ActivityTrigger] PlanRun run, CancellationToken cancellation) => areas.JoinAreasAsync(run, cancellation);
 
     [Function(PlanActivities.TryDays)]
     public Task TryDays([ActivityTrigger] BatchOfRun batch, CancellationToken cancellation) => activities.TryDaysAsync(batch, cancellation);

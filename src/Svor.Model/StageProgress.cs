@@ -34,4 +34,7 @@ public enum Stage
 
     /// <summary>Renting out the vehicles' free time. It counts rental requests.</summary>
     Rentals,
+
+    /// <summary>The tool's way with a large survey: all of the above, an area at a time. It counts areas.</summary>
+    Areas,
 }

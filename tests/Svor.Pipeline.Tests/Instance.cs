@@ -13,6 +13,8 @@ internal sealed class Instance(ServiceProvider services) : IDisposable
 {
     public static string NewPlanName() => $"plan-{Guid.NewGuid():N}";
 
+    public IServiceProvider Services => services;
+
     public T Get<T>()
         where T : notnull => services.GetRequiredService<T>();
 
@@ -27,14 +29,20 @@ internal sealed class Instance(ServiceProvider services) : IDisposable
     public async Task<PlanState> RunAsync(PlanRun run, int copies = 1)
     {
         var activities = Get<PlanActivities>();
-        var batches = (await Task.WhenAll(Enumerable.Range(0, copies).Select(_ => activities.FormClustersAsync(run, default))))[0];
+        var (batches, areas) = (await Task.WhenAll(Enumerable.Range(0, copies).Select(_ => activities.FormClustersAsync(run, default))))[0];
         for (var number = 0; number < batches; number++)
         {
             await RepeatAsync(() => activities.SolveFleetsAsync(new BatchOfRun(run, number), default));
         }
 
-        var days = (await Task.WhenAll(
-            Enumerable.Range(0, copies).Select(_ => activities.AllocateRentalsAsync(new BatchedRun(run, batches), default))))[0];
+        for (var number = areas - 1; number >= 0; number--)
+        {
+            await RepeatAsync(() => Get<AreaActivities>().PlanAreaAsync(new BatchOfRun(run, number), default));
+        }
+
+        var days = (await Task.WhenAll(Enumerable.Range(0, copies).Select(_ => areas > 0
+            ? Get<AreaActivities>().JoinAreasAsync(run, default)
+            : activities.AllocateRentalsAsync(new BatchedRun(run, batches), default))))[0];
         for (var number = days - 1; number >= 0; number--)
         {
             await RepeatAsync(() => activities.TryDaysAsync(new BatchOfRun(run, number), default));

@@ -3,7 +3,9 @@ using Svor.Cli.Options;
 using Svor.Cli.Output;
 using Svor.Cli.Running;
 using Svor.Files;
+using Svor.Files.Areas;
 using Svor.Files.Plans;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Storage;
 using Svor.Files.Studies;
 using Svor.Files.Surveys;
@@ -95,8 +97,18 @@ internal sealed class PlanningCommand : SvorCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        var work = await Interruption.RunAsync(() => Prepare(parsed, cancellation), cancellation);
+        await work();
+        return ExitCode.Done;
+    }
+
+    /// <summary>
+    /// Reads the survey, and gives the work that is left. That holds on to the survey only if it needs all of it at once.
+    /// </summary>
+    private Func<Task> Prepare(ParseResult parsed, CancellationToken cancellation)
+    {
         Variation[] varied = [.. (parsed.GetValue(vary) ?? []).Select(text => Variation.Parse(text, vary.Name))];
-        var input = await Interruption.RunAsync(() => survey.Read(parsed), cancellation);
+        var input = survey.Read(parsed);
         var origin = new SurveyOrigin(
             parsed.GetValue(title) is { } typed ? HostOptions.ParseTitle(typed, title.Name) : input.Survey.Origin.Title,
             parsed.GetValue(synthetic) || input.Survey.Origin.IsSynthetic);
@@ -122,11 +134,10 @@ internal sealed class PlanningCommand : SvorCommand
             throw new InputException($"{from.Name} makes one plan follow another, and a study has several. Vary nothing, or leave it out.");
         }
 
-        await (isStudy ? StudyAsync(parsed, input, cancellation) : PlanAsync(parsed, input, cancellation));
-        return ExitCode.Done;
+        return isStudy ? () => StudyAsync(parsed, input, cancellation) : PreparePlan(parsed, input, cancellation);
     }
 
-    private async Task PlanAsync(ParseResult parsed, SurveyInput input, CancellationToken cancellation)
+    private Func<Task> PreparePlan(ParseResult parsed, SurveyInput input, CancellationToken cancellation)
     {
         if (input.Host.Study)
         {
@@ -135,25 +146,35 @@ internal sealed class PlanningCommand : SvorCommand
 
         var folder = Checked(parsed, new OutputFolder(parsed.GetRequiredValue(output), "plan", PlanFiles.Names, PlanFiles.IsOfPlan));
         var run = RunFor(input, plans: 1, cancellation);
-        var earlier = parsed.GetValue(from) is { } path ? new RebuiltPlan(PlanFolder.ReadSound(path)).AsEarlier() : null;
-        if (earlier?.Precedes(input.Survey) == false)
+        var named = parsed.GetValue(from) is { } path ? new EarlierAreas(PlanFolder.OpenSound(path)) : null;
+        var (split, earlier, loss) = SurveySplit.Following(input, named);
+        if (loss is not null)
         {
-            Terminal.Warn($"Most households or their homes are not those of the plan that {from.Name} names, so nothing of it is kept.");
+            Terminal.Warn($"{loss} the plan that {from.Name} names, so nothing of it is kept.");
         }
 
-        var plan = await ProgressDisplay.ShowAsync(progress => Interruption.RunAsync(
-            () => Planner.Plan(input.Survey, input.Settings, run with { Progress = progress }, earlier), cancellation));
+        if (split is null)
+        {
+            return Printing(parsed, input.Host.Miles, PlanWork.InOnePiece(input, earlier, folder, run));
+        }
 
-        folder.Write(StressJson.AddTo(PlanFiles.Of(plan, input.Host.Miles), input.Host.Stress, run), cancellation);
-        plan.Warnings.ToList().ForEach(Terminal.Warn);
+        // Each area writes its files within its own share of the time.
+        run = run with { Deadline = clock.DeadlineFor(input.Settings.TimeLimit, WritingTime.SecondsAfterAreas) };
+        return Printing(parsed, input.Host.Miles, PlanWork.InAreas(new SpooledAreas(split, run), earlier, input.Host.Stress, folder, run));
+    }
+
+    private Func<Task> Printing(ParseResult parsed, bool miles, Func<Task<PlanDigest>> work) => async () =>
+    {
+        var plan = await work();
+        plan.Warnings().ToList().ForEach(Terminal.Warn);
         if (parsed.GetValue(json))
         {
             JsonOutput.PrintFile(SummaryJson.Of(plan).Write);
             return;
         }
 
-        Terminal.Print([.. PlanResult.Lines(plan, input.Host.Miles), ("Plan", Written(parsed))]);
-    }
+        Terminal.Print([.. PlanResult.Lines(plan, miles), ("Plan", Written(parsed))]);
+    };
 
     private async Task StudyAsync(ParseResult parsed, SurveyInput input, CancellationToken cancellation)
     {
@@ -179,7 +200,7 @@ internal sealed class PlanningCommand : SvorCommand
         }
 
         StudyResult.Print(study, input.Host.Miles);
-        Terminal.Print([.. PlanResult.Basis(study.Main.Plan, input.Host.Miles), ("Study", Written(parsed))]);
+        Terminal.Print([.. PlanResult.Basis(PlanDigest.Of(study.Main.Plan), input.Host.Miles), ("Study", Written(parsed))]);
     }
 
     private RunContext RunFor(SurveyInput input, int plans, CancellationToken cancellation) => new()

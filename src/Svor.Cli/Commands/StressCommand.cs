@@ -3,6 +3,7 @@ using Svor.Cli.Options;
 using Svor.Cli.Output;
 using Svor.Cli.Running;
 using Svor.Files;
+using Svor.Files.Areas;
 using Svor.Files.Plans;
 using Svor.Files.Reports;
 using Svor.Model;
@@ -66,7 +67,8 @@ internal sealed class StressCommand : SvorCommand
         var (result, planDays) = await Interruption.RunAsync(
             () =>
             {
-                var stored = PlanFolder.ReadSound(parsed.GetRequiredValue(plan));
+                var open = PlanFolder.OpenSound(parsed.GetRequiredValue(plan));
+                var (settings, _) = SummaryJson.Read(PlanReader.ReadSummary(name => open(name, null)));
                 var options = new StressRequest
                 {
                     Days = parsed.GetValue(days),
@@ -76,8 +78,8 @@ internal sealed class StressCommand : SvorCommand
                     Drop = parsed.GetValue(drop),
                     Add = parsed.GetValue(add),
                     Seed = parsed.GetValue(seed),
-                }.For(stored.Settings);
-                return (new StressTest(new RebuiltPlan(stored).ForStress(), options).Run(run), stored.Settings.Days);
+                }.For(settings);
+                return (AreaStress.Of(open, options, run), settings.Days);
             },
             cancellation);
         Terminal.Print(parsed.GetValue(json), writer => StressJson.WriteProperties(writer, result), Lines(result, planDays));

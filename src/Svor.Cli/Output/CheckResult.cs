@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Svor.Files;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Surveys;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
@@ -47,7 +48,7 @@ internal sealed class CheckResult(IReadOnlyList<SurveyNote> notes, TravelDemand 
         json.WriteNumber("rentals", Rentals);
         json.WriteNumber("unserved", trips.Unserved);
         json.WriteNumber("skipped", trips.Skipped);
-        json.WriteNumber("shifted", LateStarts.Count(demand));
+        json.WriteNumber("shifted", Coverage.Of(demand).LateStarts);
         json.WriteEndObject();
         json.WriteObjects("reasons", Omission.Of(demand), omission =>
         {

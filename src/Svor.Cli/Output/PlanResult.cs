@@ -1,5 +1,6 @@
 using Svor.Files;
 using Svor.Files.Reports;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Reports.Sections;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
@@ -12,7 +13,7 @@ internal static class PlanResult
 {
     private static readonly (string, string)[] NoLines = [];
 
-    public static IEnumerable<(string Label, string Text)> Lines(Plan plan, bool miles) =>
+    public static IEnumerable<(string Label, string Text)> Lines(PlanDigest plan, bool miles) =>
     [
         .. plan.Summary.RideRequests ? ForRequests(plan, miles) : ForHouseholds(plan, miles),
         .. RealDay.Sentences(plan.Summary).Select(sentence => ("On a real day", sentence)),
@@ -21,7 +22,7 @@ internal static class PlanResult
         .. Basis(plan, miles),
     ];
 
-    private static IEnumerable<(string Label, string Text)> ForRequests(Plan plan, bool miles)
+    private static IEnumerable<(string Label, string Text)> ForRequests(PlanDigest plan, bool miles)
     {
         var (trips, cars, km) = (plan.Summary.Trips, plan.Summary.Vehicles, plan.Summary.Km);
         var proof = cars.LowerBound == cars.Total
@@ -38,12 +39,12 @@ internal static class PlanResult
         ];
     }
 
-    private static IEnumerable<(string Label, string Text)> ForHouseholds(Plan plan, bool miles)
+    private static IEnumerable<(string Label, string Text)> ForHouseholds(PlanDigest plan, bool miles)
     {
         var (_, clusters, optimal, trips, cars, rentals, km) = plan.Summary;
         var fleets = Wording.Count(clusters, "cluster");
-        yield return ("Cars today", CarsToday(plan.Today, plan.Summary.Households, plan.Settings.Days));
-        yield return ("Cars needed", $"{cars.Total:N0}{Saving(cars.Total, plan.Today)}");
+        yield return ("Cars today", CarsToday(plan.Summary.Today!, plan.Summary.Households, plan.Settings.Days));
+        yield return ("Cars needed", $"{cars.Total:N0}{Saving(cars.Total, plan.Summary.Today!)}");
         yield return ("Cars needed", $"{cars.Cluster:N0} owned by {fleets}, {cars.Provider:N0} by the provider");
         if (clusters > 0)
         {
@@ -61,8 +62,8 @@ internal static class PlanResult
             ? "none requested"
             : $"{rentals.Requested - rentals.Unserved:N0} of {rentals.Requested:N0}: " +
               $"{rentals.ByClusterVehicles:N0} by clusters' idle cars, {rentals.ByProvider:N0} by the provider");
-        var driven = plan.Today.UnknownModes > 0 ? "today, if each party of unknown mode drove" : "by today's drivers and taxis";
-        var before = plan.Today.Km;
+        var driven = plan.Summary.Today!.UnknownModes > 0 ? "today, if each party of unknown mode drove" : "by today's drivers and taxis";
+        var before = plan.Summary.Today!.Km;
         var change = before > 0 ? $", {Phrases.Change(km.Total, before, "less")} the {Far(before, miles)} {driven}" : "";
         yield return ("Distance", $"{Far(km.Total, miles)} {PlanDays.Per(plan.Settings.Days)}{change}");
         yield return ("Distance", $"{Far(km.Empty, miles)} of it empty and {Far(km.Overnight, miles)} overnight; " +
@@ -80,19 +81,25 @@ internal static class PlanResult
     } + (miles ? " miles" : " km");
 
     /// <summary>What the figures rest on: the travel model, and the trips that they leave out.</summary>
-    public static IEnumerable<(string Label, string Text)> Basis(Plan plan, bool miles) =>
+    public static IEnumerable<(string Label, string Text)> Basis(PlanDigest plan, bool miles) =>
     [
         .. plan.Settings.Days > 1 ? [("Days", $"{plan.Settings.Days}, served by one fleet; trips are counted over all")] : NoLines,
-        Travel(plan.Demand, miles),
-        .. Omission.Of(plan.Demand).Select(left => (left.Status.ToString(), $"{Wording.Count(left.Trips, "trip")}: {left.Example.Code}")),
+        .. plan.Areas.Count > 0
+            ? [("Areas", $"{plan.Areas.Count}, each planned alone; --areas 1 takes more memory, and drives less")]
+            : NoLines,
+        Travel(plan.Travel, plan.Settings, plan.SpeedSource, miles),
+        .. plan.Tally.Omissions.Select(left => (left.Status.ToString(), $"{Wording.Count(left.Trips, "trip")}: {left.Example.Code}")),
     ];
 
     public static (string Label, string Text) Travel(TravelDemand demand, bool miles) =>
-        demand.Survey.Travel is { } data ? ("Travel", data.Describe(demand.Settings)) : ("Speed", Speed(demand, miles));
+        Travel(demand.Survey.Travel?.Describe(demand.Settings), demand.Settings, demand.SpeedSource, miles);
 
-    private static string Speed(TravelDemand demand, bool miles) =>
-        (miles ? $"{demand.Settings.Speed / Units.KmPerMile:0.#} mph, " : $"{demand.Settings.Speed:0.#} km/h, ")
-            + demand.SpeedSource switch
+    private static (string Label, string Text) Travel(string? model, PlanSettings settings, SpeedSource source, bool miles) =>
+        model is not null ? ("Travel", model) : ("Speed", Speed(settings.Speed, source, miles));
+
+    private static string Speed(double? kmh, SpeedSource source, bool miles) =>
+        (miles ? $"{kmh / Units.KmPerMile:0.#} mph, " : $"{kmh:0.#} km/h, ")
+            + source switch
             {
                 SpeedSource.Given => "as given",
                 SpeedSource.Fitted => "fitted to the survey's car trips",
@@ -112,7 +119,7 @@ internal static class PlanResult
 
     private static string Saving(int needed, TodayTotals today) => Answer.Saving(needed, today) is { } saving ? $": {saving}" : "";
 
-    private static IEnumerable<(string Label, string Text)> Rides(Plan plan)
+    private static IEnumerable<(string Label, string Text)> Rides(PlanDigest plan)
     {
         var rides = plan.Summary.Rides!;
         if (rides.MinutesLater is { } later)
@@ -134,9 +141,9 @@ internal static class PlanResult
         }
     }
 
-    private static (string Label, string Text) City(Plan plan)
+    private static (string Label, string Text) City(PlanDigest plan)
     {
-        var (operation, today) = (plan.Summary.Operation!, plan.Today);
+        var (operation, today) = (plan.Summary.Operation!, plan.Summary.Today!);
         var parked = today.ParkedAway is { } before ? $" ({before:N0} today)" : "";
         return ("City", $"{operation.ParkedAway:N0} parked away from home at the peak{parked}; " +
             $"{operation.Co2Kg:N0} kg of CO2 {PlanDays.Per(plan.Settings.Days)} ({today.Co2Kg:N0} today)");

@@ -39,6 +39,7 @@ internal static class ProgressDisplay
         Stage.Demand => "Preparing trips",
         Stage.Clustering => "Clustering households",
         Stage.Fleets => $"Solving clusters, {progress.Done:N0} of {progress.Total:N0}",
+        Stage.Areas => $"Planning areas, {progress.Done:N0} of {progress.Total:N0}",
         _ => "Placing rentals",
     };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Svor.Files.Plans;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Settings;
 using Svor.Model.Studies;
 
@@ -58,7 +59,7 @@ internal static class StudyResult
             scenario.Varied.ToList().ForEach(value => json.WriteString(value.Setting, value.Value));
             json.WriteEndObject();
             json.WritePropertyName("summary");
-            SummaryJson.Write(json, scenario.Plan);
+            SummaryJson.Write(json, PlanDigest.Of(scenario.Plan));
         });
         WriteTables(json, "tables", StudyTables.Of(study));
         WriteTables(json, "likeForLike", LikeForLike.Of(study));

@@ -8,6 +8,9 @@ namespace Svor.Cli.Output;
 /// </summary>
 internal static class WritingTime
 {
+    /// <summary>What the summary and the reports of a plan in areas take.</summary>
+    public const double SecondsAfterAreas = 1;
+
     // The fixed parts are mostly the time to compile code that has not run yet.
     private const double ReadingSeconds = 0.45;
     private const double ReadingSecondsPerRow = 11e-6;

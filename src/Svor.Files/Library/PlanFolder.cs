@@ -1,3 +1,4 @@
+using Svor.Files.Areas;
 using Svor.Files.Plans;
 using Svor.Files.Storage;
 using Svor.Files.Studies;
@@ -65,7 +66,7 @@ public static class PlanFolder
     }
 
     /// <exception cref="InputException">There is no plan in the folder, or it breaks a rule.</exception>
-    internal static StoredPlan ReadSound(string path)
+    internal static RangeOpener OpenSound(string path)
     {
         if (HoldsStudy(path) && !Has(path, SummaryJson.Name))
         {
@@ -74,7 +75,7 @@ public static class PlanFolder
 
         return Verify(path) is [var first, ..]
             ? throw new InputException($"The plan at '{path}' breaks a rule, so it cannot be used. {first.Text} Plan it again.")
-            : PlanReader.Read(name => File.OpenRead(Path.Combine(path, name)));
+            : AreaIndex.Seeking(name => File.OpenRead(Path.Combine(path, name)));
     }
 
     internal static bool HoldsStudy(string path) => Has(path, StudyCsv.Name);

@@ -26,9 +26,9 @@ internal static class CongestionFiles
     /// <summary>No file for a plan that was made without congestion.</summary>
     public static IEnumerable<PlanFile> Of(Plan plan) => plan.Congestion is { } loop ? [PlanFile.Csv(Name, Layout, loop.Rounds)] : [];
 
-    public static void WriteSummary(Utf8JsonWriter json, Plan plan)
+    public static void WriteSummary(Utf8JsonWriter json, CongestionRecord? loop)
     {
-        if (plan.Congestion is not { } loop)
+        if (loop is null)
         {
             return;
         }

@@ -49,11 +49,12 @@ internal static class ItinerariesCsv
             .Zip(plan.Demand.Trips)
             .SelectMany(trip => trip.Second.Seats, (trip, seats) => (TripId: trip.First.Id, seats.PartyId, seats.People))
             .ToLookup(member => member.PartyId);
+        var firstParty = plan.Demand.Survey.Area?.FirstParty ?? 0;
         return
             from vehicle in plan.Vehicles
             from stop in vehicle.Itinerary.Stops
             from member in members[stop.PartyId]
             select new StoredStop(
-                vehicle.Id, vehicle.ClusterId, stop.Action, member.TripId, stop.Time, stop.Place, stop.PartyId, member.People);
+                vehicle.Id, vehicle.ClusterId, stop.Action, member.TripId, stop.Time, stop.Place, firstParty + stop.PartyId, member.People);
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Svor.Files.Tables.Csv;
 using Svor.Files.Travel;
 using Svor.Model;
+using Svor.Model.Plans;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 
@@ -16,8 +17,9 @@ internal static class PlanReader
     public static IReadOnlyList<string> Needed { get; } =
         [TripsCsv.Name, ItinerariesCsv.Name, ClustersCsv.Name, HouseholdsCsv.Name, SummaryJson.Name];
 
+    /// <summary>Reads a plan in one piece, or one area. Areas share their travel data, so a caller that has it may give it.</summary>
     /// <exception cref="InputException">A file is missing or damaged, or the plan is from a later Svor.</exception>
-    public static StoredPlan Read(Func<string, Stream> open)
+    public static StoredPlan Read(Func<string, Stream> open, TravelData? travel = null)
     {
         var json = ReadSummary(open);
         var (settings, summary) = SummaryJson.Read(json);
@@ -29,7 +31,7 @@ internal static class PlanReader
             ReadTable(open, ClustersCsv.Name, ClustersCsv.Read),
             ReadTable(open, HouseholdsCsv.Name, HouseholdsCsv.Read))
         {
-            Travel = ReadTravel(open, settings.Travel),
+            Travel = travel ?? ReadTravel(open, settings.Travel),
             HouseholdsWithoutHome = SummaryJson.Count(json, SummaryJson.WithoutHomeKey),
             ProviderCurve = SummaryJson.Curve(json),
             SpeedSource = SummaryJson.SpeedSourceOf(json),
@@ -39,9 +41,9 @@ internal static class PlanReader
 
     /// <summary>With the tables that renting does not need: costs if its summary gives them, and legs if it gives today's totals.</summary>
     /// <exception cref="InputException">As <see cref="Read"/>.</exception>
-    public static StoredPlan ReadWithCosts(Func<string, Stream> open)
+    public static StoredPlan ReadWithCosts(Func<string, Stream> open, TravelData? travel = null)
     {
-        var plan = Read(open);
+        var plan = Read(open, travel);
         return plan.Summary.Costs is null ? plan : plan with
         {
             Vehicles = ReadTable(open, VehiclesCsv.Name, VehiclesCsv.Read),
@@ -79,7 +81,7 @@ internal static class PlanReader
         return read(table);
     }
 
-    private static Stream Open(Func<string, Stream> open, string name)
+    public static Stream Open(Func<string, Stream> open, string name)
     {
         try
         {

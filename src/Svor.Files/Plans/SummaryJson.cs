@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Demand;
@@ -15,21 +16,28 @@ internal static partial class SummaryJson
     public const int FormatVersion = 1;
     public const string WithoutHomeKey = "householdsWithoutHome";
 
+    public const string AreasKey = "areas";
     private const string DaysKey = "days";
     private const string CurveKey = "providerCurve";
 
-    public static PlanFile Of(Plan plan) => new(Name, "application/json", stream => JsonFile.Write(stream, json => Write(json, plan)));
+    public static PlanFile Of(PlanDigest plan) =>
+        new(Name, "application/json", stream => JsonFile.Write(stream, json => Write(json, plan)));
 
-    public static void Write(Utf8JsonWriter json, Plan plan)
+    public static void Write(Utf8JsonWriter json, PlanDigest plan)
     {
         json.WriteStartObject();
         json.WriteNumber("formatVersion", FormatVersion);
         json.WritePropertyName("settings");
-        SettingsJson.Write(json, plan.Demand.Settings);
-        json.WriteString("speedSource", Spelling.Of(plan.Demand.SpeedSource));
+        SettingsJson.Write(json, plan.Settings);
+        json.WriteString("speedSource", Spelling.Of(plan.SpeedSource));
         json.WriteNumber(DaysKey, plan.Settings.Days);
-        json.WriteNumber(WithoutHomeKey, plan.Demand.Survey.Households.Count(household => household.Home is null));
-        json.WriteNumber("shiftedTrips", LateStarts.Count(plan.Demand));
+        json.WriteNumber(WithoutHomeKey, plan.Tally.Coverage.WithoutHome);
+        json.WriteNumber("shiftedTrips", plan.Tally.Coverage.LateStarts);
+        if (plan.Areas.Count > 0)
+        {
+            json.WriteNumber(AreasKey, plan.Areas.Count);
+        }
+
         foreach (var total in JsonSerializer.SerializeToElement(plan.Summary, Totals.Default.PlanSummary).EnumerateObject())
         {
             total.WriteTo(json);
@@ -41,9 +49,9 @@ internal static partial class SummaryJson
             json.WriteNumber("rentalsUpperBound", bound);
         }
 
-        CongestionFiles.WriteSummary(json, plan);
+        CongestionFiles.WriteSummary(json, plan.Congestion);
         json.WriteStartArray(CurveKey);
-        ProviderCurve.Of(plan).ToList().ForEach(json.WriteNumberValue);
+        plan.Tally.ProviderCurve.ToList().ForEach(json.WriteNumberValue);
         json.WriteEndArray();
         json.WriteEndObject();
     }

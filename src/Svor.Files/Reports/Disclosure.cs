@@ -1,4 +1,4 @@
-using Svor.Model.Plans;
+using Svor.Files.Reports.Digests;
 
 namespace Svor.Files.Reports;
 
@@ -11,16 +11,17 @@ internal static class Disclosure
     public static bool IsFew(int households) => households is > 0 and < Least;
 
     /// <summary>Whether enough stand behind the headline figures: the served households, the members, and those with a car count.</summary>
-    public static bool AllowsTotals(Plan plan)
+    public static bool AllowsTotals(PlanDigest plan)
     {
-        var served = plan.Demand.Parties.Select(party => party.HouseholdId).ToHashSet(StringComparer.Ordinal);
-        var members = plan.Clusters.SelectMany(cluster => cluster.HouseholdIds).ToHashSet(StringComparer.Ordinal);
-        string[] counted = [.. plan.Demand.Survey.Households.Where(one => one.Vehicles is not null).Select(one => one.Id)];
-        return served.Count >= Least
-            && !IsFew(members.Count)
-            && !IsFew(counted.Count(served.Contains))
-            && !IsFew(counted.Count(members.Contains));
+        var (today, clusters) = (plan.Summary.Today!, plan.Tally.Clusters);
+        return today.Households >= Least
+            && !IsFew(clusters.Members())
+            && !IsFew(today.Households - today.UnknownCars)
+            && !IsFew(clusters.CountedMembers);
     }
+
+    /// <summary>As many different households as it takes to tell whether they, alone or with others, are few.</summary>
+    public static string[] Enough(IEnumerable<string> households) => [.. households.Distinct(StringComparer.Ordinal).Take(Least)];
 
     /// <summary>
     /// Joins neighbouring positions into bands that may each be shown. The bands cover every position, so none can be found by

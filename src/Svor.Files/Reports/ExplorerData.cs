@@ -11,7 +11,7 @@ namespace Svor.Files.Reports;
 /// What the map and the timetables show, as plan.js reads it. To keep a city small, rows are arrays, things refer to each other by
 /// position, a place is written once, and times and outlines are written as steps. Null stands for none.
 /// </summary>
-internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas, Utf8JsonWriter json)
+internal sealed class ExplorerData(Plan plan, Timeline timeline, ClusterCells cells, Utf8JsonWriter json)
 {
     // A hundred-thousandth of a degree is about a metre.
     private const double PartsOfDegree = 1e5;
@@ -36,7 +36,7 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
         json.WriteNumber("depot", Place(plan.Demand.Settings.Depot!.Value));
         List("purposes", Vocabulary.Words(typeof(Purpose)), json.WriteStringValue);
 
-        Rows("clusters", plan.Clusters.Count, i => WriteCluster(i, areas.Of(plan.Clusters[i])?.Ring ?? []));
+        Rows("clusters", plan.Clusters.Count, i => WriteCluster(i, cells.Of(plan.Clusters[i])?.Ring ?? []));
         Rows("vehicles", plan.Vehicles.Count, WriteVehicle);
 
         var (survey, outcomes) = (plan.Demand.Survey, plan.Demand.Trips);
@@ -52,7 +52,7 @@ internal sealed class ExplorerData(Plan plan, Timeline timeline, PlanAreas areas
         }
 
         json.WritePropertyName("places");
-        var mapped = PlanAreas.CanBeMapped(plan);
+        var mapped = ClusterCells.CanBeMapped(plan);
         WriteSteps(mapped ? inOrder : []);
 
         var backdrop = mapped ? Backdrop.Of(survey) : new Backdrop([], [], []);

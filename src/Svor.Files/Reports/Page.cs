@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using Svor.Files.Storage;
 
 namespace Svor.Files.Reports;
@@ -25,8 +24,8 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
     /// <summary>An origin that the scripts may fetch images from once the reader asks for them.</summary>
     public string? ImageSource { get; init; }
 
-    /// <summary>Writes the JSON that the scripts read.</summary>
-    public Action<Utf8JsonWriter>? Data { get; init; }
+    /// <summary>The JSON that the scripts read. Its encoder must escape &lt;, so that no id can close its element.</summary>
+    public ReadOnlyMemory<byte>? Data { get; init; }
 
     /// <summary>The page is made only when it is written, since a host may want no more than the file's name.</summary>
     public static PlanFile File(Func<Page> page) => new(FileName, "text/html; charset=utf-8", stream => page().Write(stream));
@@ -53,15 +52,10 @@ internal sealed record Page(string Kind, string Title, Html Main, bool Miles)
         // The template is cut at its holes before they are filled, so that no text can be taken for a hole.
         foreach (var part in Asset("page.html").Split(["{{", "}}"], StringSplitOptions.None))
         {
-            if (part == "data" && Data is not null)
+            if (part == "data" && Data is { } data)
             {
-                // The default encoder escapes <, so that no id can close the element.
                 stream.Write("<script type=\"application/json\" id=\"plan\">"u8);
-                using (var json = new Utf8JsonWriter(stream))
-                {
-                    Data(json);
-                }
-
+                stream.Write(data.Span);
                 stream.Write("</script>"u8);
             }
 

@@ -1,6 +1,10 @@
 using System.Text.Json;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Storage;
+using Svor.Model.Areas;
+using Svor.Model.Demand;
 using Svor.Model.Plans;
+using Svor.Model.Settings;
 using Svor.Model.Travel;
 
 namespace Svor.Files.Reports;
@@ -9,6 +13,7 @@ namespace Svor.Files.Reports;
 internal sealed class PlanGeoJson
 {
     public const string Name = "plan.geojson";
+    public const string ContentType = "application/geo+json";
 
     // About a tenth of a metre, which the RFC suggests.
     private const int Decimals = 6;
@@ -19,23 +24,61 @@ internal sealed class PlanGeoJson
 
     private PlanGeoJson(Stream stream, Utf8JsonWriter json) => (this.stream, this.json) = (stream, json);
 
-    public static PlanFile Of(Plan plan, PlanAreas? areas = null) => new(Name, "application/geo+json", stream =>
+    private static ReadOnlySpan<byte> Opening => "{\"type\":\"FeatureCollection\",\"features\":["u8;
+
+    private static ReadOnlySpan<byte> Closing => "\n]}\n"u8;
+
+    public static PlanFile Of(Plan plan, ClusterCells? cells = null) => new(Name, ContentType, stream =>
+    {
+        stream.Write(Opening);
+        if (ClusterCells.CanBeMapped(plan))
+        {
+            WriteFeatures(stream, follow: false, file =>
+            {
+                file.WritePlan(plan, cells ?? new ClusterCells(plan));
+                file.WriteDepot(plan.Summary, plan.Settings);
+            });
+        }
+
+        stream.Write(Closing);
+    });
+
+    /// <summary>The file of a plan in areas starts with their boxes, if it can be mapped. Each area's features follow.</summary>
+    public static void WriteHead(Stream stream, IReadOnlyList<AreaBox> boxes)
+    {
+        stream.Write(Opening);
+        WriteFeatures(stream, follow: false, file =>
+        {
+            foreach (var (position, box) in boxes.Index())
+            {
+                file.Start("planning_area");
+                file.json.WriteString("area_id", AreaTag.IdOf(position));
+                file.End("Polygon", () => file.WritePolygon(box.Ring()));
+            }
+        });
+    }
+
+    public static void WriteArea(Stream stream, Plan area) =>
+        WriteFeatures(stream, follow: true, file => file.WritePlan(area, new ClusterCells(area)));
+
+    public static void WriteTail(Stream stream, PlanDigest plan, bool isMapped)
+    {
+        if (isMapped)
+        {
+            WriteFeatures(stream, follow: true, file => file.WriteDepot(plan.Summary, plan.Settings));
+        }
+
+        stream.Write(Closing);
+    }
+
+    private static void WriteFeatures(Stream stream, bool follow, Action<PlanGeoJson> write)
     {
         // The writer flushes its stream after each feature, which must not reach a file or a blob.
         using var text = new MemoryStream();
         using var json = new Utf8JsonWriter(text);
-        var file = new PlanGeoJson(text, json);
-        text.Write("{\"type\":\"FeatureCollection\",\"features\":["u8);
-        if (PlanAreas.CanBeMapped(plan))
-        {
-            file.WriteAreas(plan, areas ?? new PlanAreas(plan));
-            file.WritePaths(plan);
-            file.WritePoints(plan);
-        }
-
-        text.Write("\n]}\n"u8);
+        write(new PlanGeoJson(text, json) { features = follow ? 1 : 0 });
         text.WriteTo(stream);
-    });
+    }
 
     /// <summary>The places without those that would be written just as the one before them.</summary>
     private static List<GeoPoint> Corners(GeoPoint[] places) =>
@@ -44,12 +87,19 @@ internal sealed class PlanGeoJson
     private static (decimal Lon, decimal Lat) Position(GeoPoint point) =>
         (Math.Round((decimal)point.Lon, Decimals), Math.Round((decimal)point.Lat, Decimals));
 
-    private void WriteAreas(Plan plan, PlanAreas areas)
+    private void WritePlan(Plan plan, ClusterCells cells)
+    {
+        WriteCells(plan, cells);
+        WritePaths(plan);
+        WriteHomes(plan);
+    }
+
+    private void WriteCells(Plan plan, ClusterCells cells)
     {
         for (var i = 0; i < plan.Clusters.Count; i++)
         {
             var (cluster, fleet) = (plan.Clusters[i], plan.Fleets[i]);
-            if (areas.Of(cluster) is { } area)
+            if (cells.Of(cluster) is { } area)
             {
                 Start("area");
                 json.WriteString("cluster_id", cluster.Id);
@@ -84,7 +134,7 @@ internal sealed class PlanGeoJson
         }
     }
 
-    private void WritePoints(Plan plan)
+    private void WriteHomes(Plan plan)
     {
         for (var i = 0; i < plan.Demand.Survey.Households.Count; i++)
         {
@@ -101,12 +151,15 @@ internal sealed class PlanGeoJson
                 End("Point", () => WritePoint(home));
             }
         }
+    }
 
-        if (plan.Summary.Vehicles.Provider > 0)
+    private void WriteDepot(PlanSummary summary, PlanSettings settings)
+    {
+        if (summary.Vehicles.Provider > 0)
         {
             Start("depot");
-            json.WriteNumber("vehicles", plan.Summary.Vehicles.Provider);
-            End("Point", () => WritePoint(plan.Demand.Settings.Depot!.Value));
+            json.WriteNumber("vehicles", summary.Vehicles.Provider);
+            End("Point", () => WritePoint(settings.Depot!.Value));
         }
     }
 

@@ -1,7 +1,6 @@
 using System.Reflection;
-using Svor.Files.Surveys;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Demand;
-using Svor.Model.Plans;
 using static Svor.Files.Wording;
 
 namespace Svor.Files.Reports;
@@ -18,13 +17,13 @@ internal sealed record Provenance(SurveyOrigin Origin, string? Survey)
     /// <summary>Whether the plan's totals stand for so few households that they are personal data themselves.</summary>
     public bool IsTooSmallToPublish { get; init; }
 
-    public static Provenance Of(Plan plan)
+    public static Provenance Of(PlanDigest plan)
     {
-        var survey = plan.Demand.Survey;
-        var counts = survey.IsRequests
-            ? Count(survey.Trips.Count, "ride request")
-            : $"{Count(survey.Households.Count, "household")}, {Count(survey.Trips.Count, "trip")}";
-        return new Provenance(survey.Origin, $"{SurveyFingerprint.Of(survey)} ({counts})")
+        var summary = plan.Summary;
+        var counts = summary.RideRequests
+            ? Count(summary.Trips.Total, "ride request")
+            : $"{Count(summary.Households, "household")}, {Count(summary.Trips.Total, "trip")}";
+        return new Provenance(plan.Origin, $"{plan.Fingerprint} ({counts})")
         {
             IsTooSmallToPublish = !Disclosure.AllowsTotals(plan),
         };

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Reports.Sections;
 using Svor.Files.Storage;
 using Svor.Model.Demand;
@@ -18,19 +19,20 @@ internal static class StudyReport
     /// <param name="miles">Whether the page's unit switch starts on miles. Nothing else in the file depends on it.</param>
     public static PlanFile Of(Study study, bool miles = false) => Page.File(() =>
     {
-        var requests = study.Main.Plan.Summary.RideRequests;
+        var main = PlanDigest.Of(study.Main.Plan);
+        var requests = main.Summary.RideRequests;
         var sections = Contents(
             requests ? null : StudyComparison.Of(study),
             StudyCurves.Of(study),
             new Section("like-for-like", "Like for like", Html.Each(LikeForLike.Of(study), table => TableOf(table, study))),
-            requests ? RequestSections.Basis(study.Main.Plan, published: true) : AssumptionsOf(study),
+            requests ? RequestSections.Basis(main, published: true) : AssumptionsOf(study),
             requests ? null : PapersTables(study),
-            LeftOut.Of(study.Main.Plan, examples: false, Whose(study)),
+            LeftOut.Of(main, examples: false, Whose(study)),
             SettingsUsed.Of(study.Main.Design.Settings, Whose(study)));
         var title = $"Shared fleet study for {Count(study.Main.Plan.Summary.Households, requests ? "ride request" : "household")}";
         return new Page("Shared fleet study", title, $"{StudyAnswer.Of(study)}\n{sections}", miles)
         {
-            Source = Provenance.Of(study.Main.Plan),
+            Source = Provenance.Of(main),
         };
     });
 
@@ -50,25 +52,25 @@ internal static class StudyReport
 
     private static Section AssumptionsOf(Study study)
     {
-        var demand = study.Main.Plan.Demand;
+        var main = PlanDigest.Of(study.Main.Plan);
         var proven = study.Scenarios.Count(scenario => scenario.Plan.Summary.Vehicles is var cars && cars.LowerBound == cars.Cluster);
         var varied = study.Main.Varied.Count == 0 ? null : Point("Some settings vary", $"""
             The values on this list are those of {Link(study.Main.Folder, study.Main.Label)}. Each scenario's report states its own.
             """);
         return Assumptions.From(
             Assumptions.Idea(),
-            study.Main.Varied.Count == 0 ? Cases(demand.Settings) : null,
+            study.Main.Varied.Count == 0 ? Cases(main.Settings) : null,
             Point("What is proven", $"""
                 In {proven} of {Count(study.Scenarios.Count, "scenario")}, the clusters' fleet is proven least.
                 Groupings and providers' fleets are only the best found, so a small difference between scenarios may mean nothing.
                 """),
-            Assumptions.NoForecast(demand.Settings.Days),
-            Assumptions.CarsToday(demand),
-            Assumptions.Coverage(demand),
-            Assumptions.Trips(demand.Settings),
-            Assumptions.Shifted(demand),
-            Assumptions.Travel(demand),
-            Assumptions.Prices(demand.Settings),
+            Assumptions.NoForecast(main.Settings.Days),
+            Assumptions.CarsToday(main),
+            Assumptions.Coverage(main),
+            Assumptions.Trips(main.Settings),
+            Assumptions.Shifted(main),
+            Assumptions.Travel(main),
+            Assumptions.Prices(main.Settings),
             Point("The linked reports hold personal data", $"They show homes and daily trips. This page has totals only."),
             varied);
     }

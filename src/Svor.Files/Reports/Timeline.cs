@@ -38,24 +38,5 @@ internal sealed class Timeline
         return legs.Count > 0 ? legs : [new Leg(LegKind.Loaded, time, time, place, place, 0, 0)];
     }
 
-    /// <summary>The mean number of vehicles on legs of one kind, in each period from the first hour to the last.</summary>
-    public double[] Busy(LegKind kind, int periodSeconds)
-    {
-        var origin = FirstHour * Hour;
-        var seconds = new long[(LastHour - FirstHour) * Hour / periodSeconds];
-        foreach (var leg in plan.Days.SelectMany(day => day.Legs).Where(leg => leg.Kind == kind))
-        {
-            for (var from = leg.Start; from < leg.End;)
-            {
-                var period = (from - origin) / periodSeconds;
-                var to = Math.Min(leg.End, origin + ((period + 1) * periodSeconds));
-                seconds[period] += to - from;
-                from = to;
-            }
-        }
-
-        return Array.ConvertAll(seconds, busy => (double)busy / periodSeconds);
-    }
-
     private static bool IsDrawn(Leg leg) => leg.Kind is not (LegKind.Idle or LegKind.Overnight);
 }

@@ -31,18 +31,24 @@ internal sealed class OutputFolder(string path, string noun, IReadOnlyList<strin
         }
     }
 
-    public void Write(IReadOnlyList<PlanFile> files, CancellationToken cancellation)
+    public void Write(IReadOnlyList<PlanFile> files, CancellationToken cancellation) => Write(draft =>
     {
-        // Again, since a long solve has left time for files to arrive.
-        RefuseOthersFiles();
-        using var staging = new Staging();
         foreach (var file in files)
         {
-            staging.Write(In(file.Name), file.Write);
+            draft.Add(file);
             cancellation.ThrowIfCancellationRequested();
         }
+    });
 
-        staging.Replace(names.Select(In));
+    /// <summary>Puts in place whatever is drafted, unless that fails.</summary>
+    public void Write(Action<FolderDraft> write)
+    {
+        using var staging = new Staging();
+        write(new FolderDraft(staging, In));
+
+        // Again, since a long solve has left time for files to arrive.
+        RefuseOthersFiles();
+        staging.Replace([.. names.Select(In)]);
     }
 
     private static string Whole(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));

@@ -11,24 +11,41 @@ internal sealed class Staging : IDisposable
 
     public void Write(string path, Action<Stream> write)
     {
-        MakeFolder(Path.GetDirectoryName(path)!);
-        using var stream = File.Create(Hidden(path, "new"));
-        undo.Push(() => File.Delete(Hidden(path, "new")));
-        written.Add(path);
+        using var stream = Create(path);
         write(stream);
     }
+
+    /// <summary>Opens a file's new content for writing. Close it before it is read or put in place.</summary>
+    public Stream Create(string path)
+    {
+        MakeFolder(Path.GetDirectoryName(path)!);
+        var stream = File.Create(Hidden(path, "new"));
+        var handle = stream.SafeFileHandle;
+        undo.Push(() =>
+        {
+            // Closing the stream would try to write what it still holds, which a full disk refuses.
+            handle.Dispose();
+            File.Delete(Hidden(path, "new"));
+        });
+        written.Add(path);
+        return stream;
+    }
+
+    /// <summary>Reads a file's new content.</summary>
+    public static Stream Open(string path) => File.OpenRead(Hidden(path, "new"));
 
     /// <summary>
     /// Puts what was written in place of the old files. They are moved aside first, since Windows refuses to move a file that another
     /// program has open, and one such refusal must not leave two plans mixed.
     /// </summary>
-    public void Replace(IEnumerable<string> old)
+    /// <param name="old">The files that may be there, with the one that vouches for the others last.</param>
+    public void Replace(IReadOnlyList<string> old)
     {
         var aside = old.Where(File.Exists).ToList();
 
         // A plan's last file vouches for the others, so it is the first to go and the last to come.
         Enumerable.Reverse(aside).ToList().ForEach(path => Move(path, Hidden(path, "old")));
-        written.ForEach(path => Move(Hidden(path, "new"), path));
+        written.OrderBy(path => old.Count > 0 && path == old[^1]).ToList().ForEach(path => Move(Hidden(path, "new"), path));
         undo.Clear();
         aside.ForEach(path => File.Delete(Hidden(path, "old")));
     }

@@ -30,6 +30,8 @@ internal sealed class Audit(StoredPlan plan)
 
     public List<Violation> Violations { get; } = [];
 
+    public Evidence Evidence { get; } = new();
+
     /// <summary>The seconds of a drive that leaves at a time, which a damaged file may put far beyond any day.</summary>
     public int Drive(GeoPoint from, GeoPoint to, long leaves) => Travel.SecondsAt(from, to, (int)(leaves % FarFuture));
 

@@ -1,30 +1,27 @@
 using Svor.Files.Plans;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
-using Svor.Model.Plans;
 using Svor.Model.Travel;
 
 namespace Svor.Files.Verification;
 
-/// <summary>The summary's figures for today, for riders and for the city are what the tables give.</summary>
+/// <summary>Works out from a plan's tables what its figures for today, for riders and for the city rest on.</summary>
 internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
 {
     private const int Day = 86_400;
 
     private readonly List<StoredTrip> served = [.. audit.Plan.Trips.Where(trip => trip.Status == TripStatus.Served)];
-
-    /// <summary>A figure, and how far the summary's rounding may take it from the truth.</summary>
-    private readonly record struct Figure(string Key, double? Stated, double? Found, double Tolerance = 0);
+    private readonly Evidence found = audit.Evidence;
 
     public void Check()
     {
-        var summary = audit.Plan.Summary;
+        var plan = audit.Plan;
         if (!audit.HasComparisons)
         {
             return;
         }
 
-        if (summary is not { Today: { } today, Rides: { } rides, Operation: { } operation, Costs.Provider: not null })
+        if (plan.Summary is not { Today: not null, Rides: not null, Operation: not null, Costs.Provider: not null })
         {
             audit.Fail("summary", $"summary.json has only some of today, rides, operation and costs.provider.");
             return;
@@ -36,53 +33,17 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
             return;
         }
 
-        foreach (var (key, stated, found, tolerance) in Today(today).Concat(Rides(rides)).Concat(Operation(operation, summary.Km)))
-        {
-            if (stated.HasValue != found.HasValue || Math.Abs(stated - found ?? 0) > tolerance)
-            {
-                audit.Fail(
-                    "summary",
-                    $"summary.json gives {(object?)stated ?? "null"} for {key}; the tables give {(object?)found ?? "null":0.###}.");
-            }
-        }
+        Today();
+        Rides();
+        Operation();
+        audit.Violations.AddRange(Figures.Check(found, plan.Summary, plan.TotalKm, plan.Settings));
     }
 
-    private static int MostAtOnce(IEnumerable<(long From, long To)> spans)
-    {
-        var ends = new PriorityQueue<long, long>();
-        var most = 0;
-        foreach (var (from, to) in spans.Where(span => span.From < span.To).OrderBy(span => span.From))
-        {
-            while (ends.TryPeek(out var end, out _) && end <= from)
-            {
-                ends.Dequeue();
-            }
-
-            ends.Enqueue(to, to);
-            most = Math.Max(most, ends.Count);
-        }
-
-        return most;
-    }
-
-    private static IEnumerable<Figure> Spread(string key, Spread? stated, IEnumerable<double> values)
-    {
-        var sorted = values.Order().ToList();
-        yield return new($"{key}.trips", stated?.Trips ?? 0, sorted.Count);
-        yield return new($"{key}.median", stated?.Median, Rank(0.5m), 0.0051);
-        yield return new($"{key}.p90", stated?.P90, Rank(0.9m), 0.0051);
-        yield return new($"{key}.worst", stated?.Worst, Rank(1), 0.0051);
-
-        double? Rank(decimal share) => sorted.Count == 0 ? null : sorted[(int)Math.Ceiling(share * sorted.Count) - 1];
-    }
-
-    private IEnumerable<Figure> Today(TodayTotals today)
+    private void Today()
     {
         var homes = served.GroupBy(trip => trip.HouseholdId)
             .Select(own => (audit.Households[own.Key].Vehicles, Drives: own.Where(trip => trip.Mode == Mode.CarDriver).ToList()))
             .ToList();
-        var hasCars = homes.Exists(home => home.Vehicles is not null);
-        var hasModes = served.Exists(trip => trip.Mode != Mode.Unknown);
         var drives = served.FindAll(trip => trip.Mode == Mode.CarDriver);
         var hired = days.SelectMany(day => day.Stops).Where(stop =>
             stop.Action == StopAction.Pickup && stop.Rows.Exists(row => audit.Trips[row.TripId].Mode is Mode.Taxi or Mode.Unknown));
@@ -94,30 +55,31 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
             where pair.First.Destination != audit.Households[person.Key.HouseholdId].Home
             select (Driven(pair.First).To, Driven(pair.Second).From);
 
-        yield return new("today.households", today.Households, homes.Count);
-        yield return new("today.cars", today.Cars, hasCars ? homes.Sum(home => (double?)home.Vehicles) : null);
-        yield return new(
-            "today.carsDriven",
-            today.CarsDriven,
-            hasCars && hasModes ? Enumerable.Range(0, audit.Settings.Days).Max(DrivenOn) : null);
-        yield return new("today.unknownCars", today.UnknownCars, homes.Count(home => home.Vehicles is null));
-        yield return new("today.unknownModes", today.UnknownModes, served.Count(trip => trip.Mode == Mode.Unknown));
-        yield return new("today.km", today.Km, km, 0.06);
-        yield return new(
-            "today.parkedAway",
-            today.ParkedAway,
-            drives.Count > 0 && drives.TrueForAll(trip => trip.PersonId is not null) ? MostAtOnce(stays) : null);
-        yield return new("today.kwh", today.Kwh, today.Km * audit.Settings.KwhPerKm, 0.06);
-        yield return new("today.co2Kg", today.Co2Kg, today.Km * audit.Settings.Co2PerKm / 1000, 0.06);
-
-        int DrivenOn(int day) => homes.Sum(home => Math.Min(home.Vehicles ?? 0, Drivers(home.Drives.FindAll(trip => DayOf(trip) == day))));
+        found.Add(
+            ("households", homes.Count),
+            ("cars", homes.Sum(home => (double?)home.Vehicles) ?? 0),
+            ("unknownCars", homes.Count(home => home.Vehicles is null)),
+            ("served", served.Count),
+            ("unknownModes", served.Count(trip => trip.Mode == Mode.Unknown)),
+            ("km", km),
+            ("drives", drives.Count),
+            ("unnamedDrives", drives.Count(trip => trip.PersonId is null)));
+        found.AddSpans("staysToday", stays);
+        foreach (var day in Enumerable.Range(0, audit.Settings.Days))
+        {
+            var cars = homes.Sum(home => Math.Min(home.Vehicles ?? 0, Drivers(home.Drives.FindAll(trip => DayOf(trip) == day))));
+            found.Count("driven", day, cars);
+        }
     }
 
     private long DayOf(StoredTrip trip) => Math.Clamp((Driven(trip).From - (3 * 3600)) / Day, 0, audit.Settings.Days - 1);
 
     public int Drivers(List<StoredTrip> drives) => Math.Max(
         Math.Max(Math.Sign(drives.Count), drives.Where(trip => trip.PersonId is not null).DistinctBy(trip => trip.PersonId).Count()),
-        MostAtOnce(drives.Where(trip => trip.PersonId is null).Select(Driven)));
+        MostAtOnce(drives.FindAll(trip => trip.PersonId is null).ConvertAll(Driven)));
+
+    private static int MostAtOnce(List<(long From, long To)> spans) =>
+        spans.Select(span => spans.Count(other => other.From <= span.From && span.From < other.To)).DefaultIfEmpty().Max();
 
     private (long From, long To) Driven(StoredTrip trip)
     {
@@ -134,7 +96,7 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
 
     private static int? Clamp(int? time) => time is { } known ? Math.Min(known, 30 * Day) : null;
 
-    private IEnumerable<Figure> Rides(RideTotals stated)
+    private void Rides()
     {
         HashSet<int> shared = [];
         Dictionary<(int Party, StopAction Action), long> times = [];
@@ -169,28 +131,22 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
                 Party: party, Early: -SameDay(pickup - depart), Late: SameDay(dropoff - arrive),
                 Aboard: dropoff - pickup, Direct: Math.Max(trip.HoldSeconds, drive), Due: trip.IsDue);
         });
-        var sharing = rides.Count(ride => shared.Contains(ride.Party));
-        return
-        [
-            .. Spread("rides.minutesEarlier", stated.MinutesEarlier, Minutes(rides.Select(ride => ride.Early))),
-            .. Spread("rides.minutesLater", stated.MinutesLater, Minutes(rides.Select(ride => ride.Late))),
-            .. Spread("rides.extraMinutes", stated.ExtraMinutes, Minutes(rides.Select(ride => (long?)ride.Aboard - ride.Direct))),
-            .. Spread(
-                "rides.overDirect",
-                stated.OverDirect,
-                rides.Where(ride => ride.Direct > 0).Select(ride => (double)ride.Aboard / ride.Direct)),
-            new("rides.due", stated.Due, rides.Count(ride => ride.Due)),
-            new("rides.dueLate", stated.DueLate, rides.Count(ride => ride.Due && ride.Late > Math.Round(audit.Settings.Slack * 60))),
-            new("rides.shared", stated.Shared, sharing),
-            new("rides.sharedShare", stated.SharedShare, (double)sharing / Math.Max(1, rides.Count), 0.0006),
-        ];
+        found.AddValues("minutesEarlier", Minutes(rides.Select(ride => ride.Early)));
+        found.AddValues("minutesLater", Minutes(rides.Select(ride => ride.Late)));
+        found.AddValues("extraMinutes", Minutes(rides.Select(ride => (long?)ride.Aboard - ride.Direct)));
+        found.AddValues("overDirect", rides.Where(ride => ride.Direct > 0).Select(ride => (double)ride.Aboard / ride.Direct));
+        found.Add(
+            ("due", rides.Count(ride => ride.Due)),
+            ("dueLate", rides.Count(ride => ride.Due && ride.Late > Math.Round(audit.Settings.Slack * 60))),
+            ("shared", rides.Count(ride => shared.Contains(ride.Party))));
 
         static long? SameDay(long? shift) => shift <= -Day / 2 ? shift + Day : shift;
 
-        static IEnumerable<double> Minutes(IEnumerable<long?> seconds) => seconds.OfType<long>().Select(one => Math.Max(0, one) / 60.0);
+        static IEnumerable<double> Minutes(IEnumerable<long?> seconds) =>
+            seconds.Where(one => one.HasValue).Select(one => Math.Max(0, one!.Value) / 60.0);
     }
 
-    private IEnumerable<Figure> Operation(OperationTotals stated, Distances km)
+    private void Operation()
     {
         var personKm = 0.0;
         List<(long, long)> stays = [];
@@ -209,13 +165,7 @@ internal sealed class ComparisonRules(Audit audit, List<VehicleDay> days)
             }
         }
 
-        var (settings, total) = (audit.Settings, km.WithParking + km.Overnight);
-        yield return new("km.total", audit.Plan.TotalKm, total, 0.001);
-        yield return new("operation.occupancy", stated.Occupancy, km.Loaded > 0 ? personKm / km.Loaded : null, 0.0006);
-        yield return new("operation.overallOccupancy", stated.OverallOccupancy, total > 0 ? personKm / total : null, 0.0006);
-        yield return new("operation.emptyShare", stated.EmptyShare, total > 0 ? (km.Empty + km.Overnight) / total : null, 0.0006);
-        yield return new("operation.parkedAway", stated.ParkedAway, MostAtOnce(stays));
-        yield return new("operation.kwh", stated.Kwh, total * (settings.SharedKwhPerKm ?? settings.KwhPerKm), 0.06);
-        yield return new("operation.co2Kg", stated.Co2Kg, total * (settings.SharedCo2PerKm ?? settings.Co2PerKm) / 1000, 0.06);
+        found.Add(("personKm", personKm));
+        found.AddSpans("stays", stays);
     }
 }

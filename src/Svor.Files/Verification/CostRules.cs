@@ -74,6 +74,7 @@ internal sealed class CostRules(Audit audit, List<VehicleDay> days)
         var (owning, driving) = (Owning(fleet), Driving(fleet));
         var income = costs.Sum(cost => cost.PaidToProvider);
         var seconds = Seconds(daysOf[null].SelectMany(Rides)) * audit.Settings.DaysPerYear;
+        audit.Evidence.Add(("providerSeconds", seconds));
         decimal? breakEven = seconds == 0 ? null : Cents((owning + driving) * 3600 * audit.Settings.Days / seconds);
         return new(owning, driving, income, income - owning - driving, breakEven);
     }

@@ -1,3 +1,4 @@
+using Svor.Files.Areas;
 using Svor.Files.Plans;
 using Svor.Model;
 
@@ -17,15 +18,17 @@ internal static class PlanVerifier
         try
         {
             tooNew = SummaryJson.VersionOf(PlanReader.ReadSummary(open)) > SummaryJson.FormatVersion;
-            return Verify(PlanReader.ReadWithCosts(open));
+            return AreaIndex.Read(open) is { } index ? new JoinRules(index, open).Check() : Verify(PlanReader.ReadWithCosts(open));
         }
-        catch (InputException damage) when (!tooNew)
+        catch (InputException damage) when (!tooNew && !damage.IsNewerFormat)
         {
             return [.. damage.Problems.Select(problem => new Violation("format", problem))];
         }
     }
 
-    public static IReadOnlyList<Violation> Verify(StoredPlan plan)
+    public static IReadOnlyList<Violation> Verify(StoredPlan plan) => Audited(plan).Violations;
+
+    public static Audit Audited(StoredPlan plan)
     {
         // The other rules follow ids from file to file, and can only be judged once those lead somewhere.
         var audit = new Audit(plan);
@@ -54,6 +57,6 @@ internal static class PlanVerifier
             }
         }
 
-        return audit.Violations;
+        return audit;
     }
 }

@@ -21,12 +21,17 @@ internal static class ClusterAreas
 {
     private const double LeastMarginMetres = 500;
     private const double MarginOfExtent = 0.03;
+    private const double NeighbourlyMetres = 5;
 
     /// <summary>
     /// An area for each cluster whose cell holds one of its homes, in the clusters' order. The centre of homes that lie apart can fall
     /// among other clusters' homes, and its cell then says nothing about the cluster. Clusters with one centre have the same ring.
     /// </summary>
-    public static IReadOnlyList<ClusterArea> Of(IReadOnlyList<Cluster> clusters, IReadOnlyList<Household> households)
+    /// <param name="clusters">Whose cells they are.</param>
+    /// <param name="households">Their members, and others whose homes the cells are to cover.</param>
+    /// <param name="hasNeighbours">Whether other homes lie all round, so that the cells must end at the outermost of these.</param>
+    public static IReadOnlyList<ClusterArea> Of(
+        IReadOnlyList<Cluster> clusters, IReadOnlyList<Household> households, bool hasNeighbours = false)
     {
         var byId = households.ToDictionary(household => household.Id, StringComparer.Ordinal);
         var centres = new ClusterCentres(
@@ -37,7 +42,8 @@ internal static class ClusterAreas
         }
 
         var hull = Hull([.. households.Select(household => household.Home).OfType<GeoPoint>().Select(centres.Map.Project)]);
-        var outline = hull.Buffer(Math.Max(LeastMarginMetres, MarginOfExtent * hull.EnvelopeInternal.Diameter), quadrantSegments: 4);
+        var margin = hasNeighbours ? NeighbourlyMetres : Math.Max(LeastMarginMetres, MarginOfExtent * hull.EnvelopeInternal.Diameter);
+        var outline = hull.Buffer(margin, quadrantSegments: 4);
         var cells = Cells([.. centres.All.Select(centre => centre.Site).Distinct()], outline)
             .ToDictionary(cell => cell.Site, cell => cell.Shape);
         var members = clusters.ToDictionary(cluster => cluster.Id, cluster => cluster.HouseholdIds, StringComparer.Ordinal);

@@ -34,13 +34,17 @@ internal static class HouseholdClustering
             ClusteringMethod.Given => Given(members, demand.Survey),
             var method => throw new ArgumentOutOfRangeException(nameof(demand), method, "Unknown clustering."),
         };
+        var prefix = settings.Clustering == ClusteringMethod.Given ? "" : demand.Survey.IdPrefix;
         Cluster[] clusters = [.. members.Zip(names)
             .GroupBy(member => member.Second, member => member.First.Id, StringComparer.Ordinal)
-            .Select(ids => new Cluster(ids.Key, [.. ids], [.. ids.SelectMany(id => parties[id]).OrderBy(party => party.Id)]))];
+            .Select(ids => new Cluster(prefix + ids.Key, [.. ids], [.. ids.SelectMany(id => parties[id]).OrderBy(party => party.Id)]))];
 
         run.Progress?.Invoke(new StageProgress(Stage.Clustering, members.Length, members.Length));
         return clusters;
     }
+
+    public static InputException NoneGiven() =>
+        new("Clustering is 'given', but no household has a cluster_id. Fill it in households.csv or choose another clustering.");
 
     private static List<string> Numbered(List<List<int>> groups) =>
         Numbered(groups.SelectMany((group, label) => group.Select(member => (member, label))).Order().Select(pair => pair.label));
@@ -56,10 +60,9 @@ internal static class HouseholdClustering
         // Spreadsheets ignore case when they look a value up, so a new name must differ by more than that.
         var taken = survey.Households.Select(household => household.ClusterId).OfType<string>()
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (taken.Count == 0)
+        if (taken.Count == 0 && survey.Area is null)
         {
-            throw new InputException(
-                "Clustering is 'given', but no household has a cluster_id. Fill it in households.csv or choose another clustering.");
+            throw NoneGiven();
         }
 
         var number = 0;
@@ -71,8 +74,8 @@ internal static class HouseholdClustering
             {
                 number++;
             }
-            while (taken.Contains(Name(number)));
-            return Name(number);
+            while (taken.Contains(survey.IdPrefix + Name(number)));
+            return survey.IdPrefix + Name(number);
         }
     }
 

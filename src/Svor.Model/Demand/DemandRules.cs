@@ -79,11 +79,10 @@ internal static class DemandRules
     /// <summary>
     /// One day's trips can start over 30 hours, with given windows in the small hours and reported trips in the night after.
     /// </summary>
-    private static int DaysOf(List<Party> parties)
-    {
-        var span = parties.Max(party => party.Window.Start) - parties.Min(party => party.Window.Start);
-        return 1 + Math.Max(0, (span - (SurveyClock.Day / 2)) / SurveyClock.Day);
-    }
+    public static int DaysOf(int secondsOfStarts) => 1 + Math.Max(0, (secondsOfStarts - (SurveyClock.Day / 2)) / SurveyClock.Day);
+
+    private static int DaysOf(List<Party> parties) =>
+        DaysOf(parties.Max(party => party.Window.Start) - parties.Min(party => party.Window.Start));
 
     /// <summary>Adds the trip's parties to the list, and says what becomes of each of its rows.</summary>
     private static IEnumerable<TripOutcome> Seat(JointTrip trip, TimeWindow window, Survey survey, int capacity, List<Party> parties)

@@ -28,11 +28,17 @@ public sealed record Survey(IReadOnlyList<Household> Households, IReadOnlyList<T
 
     internal KeptFit? KeptFit { get; init; }
 
+    /// <summary>Null unless it is one area of a larger survey.</summary>
+    internal AreaTag? Area { get; init; }
+
+    /// <summary>What the ids that a plan gives to clusters and vehicles start with.</summary>
+    internal string IdPrefix => Area is null ? "" : $"{Area.Id}-";
+
     /// <summary>Where it came from, for a report to name.</summary>
     internal SurveyOrigin Origin { get; init; }
 
     /// <summary>Whether its households say how many of the region's they stand for.</summary>
-    internal bool IsWeighted() => Households.Any(household => household.Weight > 0);
+    internal bool IsWeighted() => Area?.IsWeighted ?? Households.Any(household => household.Weight > 0);
 
     /// <summary>Every home and trip end that has a place.</summary>
     internal IEnumerable<GeoPoint> Places() =>

@@ -6,32 +6,28 @@ namespace Svor.Model.Plans;
 /// <summary>Works out today's side of every comparison from the served trips alone. O(n log n).</summary>
 internal static class Baseline
 {
-    public static TodayTotals Of(TravelDemand demand)
+    public static TodaySums Of(TravelDemand demand)
     {
         ServedTrip[] served = [.. ServedTrip.All(demand)];
         var travelling = demand.Parties.Select(party => party.HouseholdId).ToHashSet(StringComparer.Ordinal);
         Household[] households = [.. demand.Survey.Households.Where(household => travelling.Contains(household.Id))];
         var drives = served.Where(row => row.Trip.Mode == Mode.CarDriver).ToLookup(row => row.Trip.HouseholdId, StringComparer.Ordinal);
-        var unknownCars = households.Count(household => household.Vehicles is null);
-        var unknownModes = served.Count(row => row.Trip.Mode == Mode.Unknown);
-        var hasCars = unknownCars < households.Length;
-        var hasModes = unknownModes < served.Length;
-        var hasDrivers = drives.Count > 0 && drives.All(own => own.All(row => row.Trip.PersonId is not null));
-
-        var cars = households.Sum(household => household.Vehicles ?? 0);
-        var driven = (
+        var driven =
             from household in households
             from day in drives[household.Id].GroupBy(row => PlanDays.DayOf(Driven(row, demand).Start, demand.Settings.Days))
-            group Math.Min(household.Vehicles ?? 0, Drivers(day, demand)) by day.Key into ofDay
-            select ofDay.Sum()).DefaultIfEmpty().Max();
-        var km = Math.Round(Km(served, demand), 1);
-        return new TodayTotals(households.Length, hasCars ? cars : null, hasCars && hasModes ? driven : null, km)
+            select ((long)day.Key, (long)Math.Min(household.Vehicles ?? 0, Drivers(day, demand)));
+        return new TodaySums(
+            households.Length,
+            households.Count(household => household.Vehicles is null),
+            households.Sum(household => household.Vehicles ?? 0),
+            served.Length,
+            served.Count(row => row.Trip.Mode == Mode.Unknown),
+            Km(served, demand))
         {
-            UnknownCars = unknownCars,
-            UnknownModes = unknownModes,
-            ParkedAway = hasDrivers ? Spans.MostAtOnce(households.SelectMany(own => StaysAway(own, drives[own.Id], demand))) : null,
-            Kwh = Math.Round(km * demand.Settings.KwhPerKm, 1),
-            Co2Kg = Math.Round(km * demand.Settings.Co2PerKm / 1000, 1),
+            Driven = Counts.Of(driven),
+            Drives = drives.Sum(own => own.Count()),
+            UnnamedDrives = drives.Sum(own => own.Count(row => row.Trip.PersonId is null)),
+            StaysAway = Counts.OfChanges(households.SelectMany(own => StaysAway(own, drives[own.Id], demand))),
         };
     }
 
@@ -51,7 +47,7 @@ internal static class Baseline
     {
         var named = drives.Select(row => row.Trip.PersonId).OfType<string>().Distinct(StringComparer.Ordinal).Count();
         TimeWindow[] unnamed = [.. drives.Where(row => row.Trip.PersonId is null).Select(row => Driven(row, demand))];
-        return unnamed.Length == 0 ? named : Math.Max(Math.Max(1, named), Spans.MostAtOnce(unnamed));
+        return unnamed.Length == 0 ? named : Math.Max(Math.Max(1, named), Counts.OfChanges(unnamed).Peak());
     }
 
     private static IEnumerable<TimeWindow> StaysAway(Household household, IEnumerable<ServedTrip> drives, TravelDemand demand)

@@ -32,6 +32,9 @@ internal sealed class CostSharing
         onProvider = [.. fleetOf[null].SelectMany(car => car.Vehicle.Itinerary.Stops, (_, stop) => stop.PartyId)];
     }
 
+    /// <summary>The time that the provider rents out.</summary>
+    public long ProviderSeconds => Seconds(onProvider.Select(party => demand.Parties[party]));
+
     /// <summary>A cost for each of the survey's households, in its order, and their totals.</summary>
     public (IReadOnlyList<HouseholdCost> Households, CostTotals Totals) Of(
         IReadOnlyList<Cluster> clusters, IReadOnlyList<ClusterFleet> fleets, RunContext run)
@@ -96,14 +99,8 @@ internal sealed class CostSharing
         };
     }
 
-    private ProviderAccount Provider(HouseholdCost[] costs)
-    {
-        var (owning, driving) = (prices.SharedCars(fleetOf[null].Count()), Driving(fleetOf[null]));
-        var seconds = Seconds(onProvider.Select(party => demand.Parties[party]));
-        var income = costs.Sum(cost => cost.PaidToProvider);
-        return new ProviderAccount(
-            owning, driving, income, income - owning - driving, seconds > 0 ? prices.HourlyPrice(owning + driving, seconds) : null);
-    }
+    private ProviderAccount Provider(HouseholdCost[] costs) => ProviderAccount.Of(
+        prices.SharedCars(fleetOf[null].Count()), Driving(fleetOf[null]), costs.Sum(cost => cost.PaidToProvider), ProviderSeconds, prices);
 
     /// <summary>What a cluster's vehicles cost to drive beyond their owners' own rounds.</summary>
     private decimal RentalDriving(Cluster cluster)

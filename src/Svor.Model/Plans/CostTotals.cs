@@ -72,7 +72,13 @@ internal sealed record CostTotals(
 /// <param name="Income">What renters pay it.</param>
 /// <param name="Profit">Below zero for a loss.</param>
 /// <param name="BreakEvenPrice">The hourly price at which it would make neither. Null if it rents nothing out.</param>
-internal sealed record ProviderAccount(decimal Vehicles, decimal Km, decimal Income, decimal Profit, decimal? BreakEvenPrice);
+internal sealed record ProviderAccount(decimal Vehicles, decimal Km, decimal Income, decimal Profit, decimal? BreakEvenPrice)
+{
+    public static ProviderAccount Of(decimal owning, decimal driving, decimal income, long secondsRented, Prices prices) => new(
+        owning, driving, income, income - owning - driving, secondsRented > 0 ? prices.HourlyPrice(owning + driving, secondsRented) : null);
+
+    public decimal Loss() => Math.Max(0, -Profit);
+}
 
 /// <summary>Today's cost and the plan's, over the served households whose cars are known.</summary>
 /// <param name="Households">How many they are.</param>
@@ -85,7 +91,7 @@ internal sealed record CostComparison(int Households, decimal Today, decimal Pla
     public static CostComparison? Of(IReadOnlyList<HouseholdCost> compared, ProviderAccount provider) => compared.Count == 0 ? null : new(
         compared.Count,
         compared.Sum(cost => cost.Today ?? 0),
-        compared.Sum(cost => cost.Member) + Math.Max(0, -provider.Profit),
+        compared.Sum(cost => cost.Member) + provider.Loss(),
         compared.Count(cost => cost.Member < cost.Today),
         compared.Count(cost => cost.Member > cost.Today));
 }

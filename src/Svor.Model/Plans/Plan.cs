@@ -53,6 +53,9 @@ public sealed record Plan
 
     internal TravelDemand Demand { get; }
 
+    /// <summary>What the summary's percentiles, peaks and ratios follow from.</summary>
+    internal PlanSums? Sums { get; init; }
+
     /// <summary>One for each of <see cref="Vehicles"/>, in the same order.</summary>
     internal IReadOnlyList<VehicleDay> Days { get; init; } = [];
 
@@ -67,9 +70,6 @@ public sealed record Plan
 
     /// <summary>As <see cref="Rentals.RentalAllocation.UpperBound"/>.</summary>
     internal long? RentalsUpperBound { get; init; }
-
-    /// <summary>What <see cref="PlanSummary.Region"/> follows from. Null without weights.</summary>
-    internal RegionSums? RegionSums { get; init; }
 
     /// <summary>Null unless the plan was made under congestion.</summary>
     internal CongestionRecord? Congestion { get; init; }

@@ -33,10 +33,11 @@ internal static class PlanAssembly
         var allocation = RentalAllocation.Of(demand, [.. fleets.SelectMany(fleet => fleet.Itineraries)], run);
         var owners = clusters.Zip(fleets).SelectMany(pair => pair.Second.Itineraries.Select(_ => pair.First.Id));
         var ids = kept?.Ids(clusters, fleets);
+        var area = demand.Survey.IdPrefix;
         Vehicle[] vehicles =
         [
-            .. owners.Select((cluster, i) => new Vehicle(ids?[i] ?? Invariant($"v{i + 1}"), cluster, allocation.ClusterVehicles[i])),
-            .. allocation.ProviderVehicles.Select((itinerary, i) => new Vehicle(Invariant($"p{i + 1}"), null, itinerary)),
+            .. owners.Select((cluster, i) => new Vehicle(ids?[i] ?? Invariant($"{area}v{i + 1}"), cluster, allocation.ClusterVehicles[i])),
+            .. allocation.ProviderVehicles.Select((itinerary, i) => new Vehicle(Invariant($"{area}p{i + 1}"), null, itinerary)),
         ];
 
         var days = new VehicleDay[vehicles.Length];
@@ -44,27 +45,33 @@ internal static class PlanAssembly
             days[i] = new VehicleDay(vehicles[i].Itinerary, demand, vehicles[i].ClusterId is null ? depot : null));
 
         var distances = VehicleDistances.Measure(demand, clusters, vehicles, days, run);
-        var (costs, costTotals) = new CostSharing(demand, vehicles, distances).Of(clusters, fleets, run);
+        var sharing = new CostSharing(demand, vehicles, distances);
+        var (costs, costTotals) = sharing.Of(clusters, fleets, run);
+        var sums = new PlanSums(
+            Baseline.Of(demand),
+            RideSums.Of(Ride.All(demand, vehicles, days), demand.Settings.Slack),
+            OperationSums.Of(demand, clusters, vehicles, days),
+            sharing.ProviderSeconds,
+            RegionWeighting.Of(demand, vehicles, distances));
         var summary = PlanTotals.Of(demand, fleets, vehicles, distances);
         var shift = demand.Settings.Shift ?? StressOptions.UsualShift;
-        var region = RegionWeighting.Of(demand, vehicles, distances);
         summary = summary with
         {
             RideRequests = demand.Survey.IsRequests,
-            Today = Baseline.Of(demand),
-            Rides = RideTotals.Of(Ride.All(demand, vehicles, days), demand.Settings.Slack),
-            Operation = OperationTotals.Of(demand, clusters, vehicles, days, summary.Km),
+            Today = sums.Today.Totals(demand.Settings),
+            Rides = sums.Rides.Totals(),
+            Operation = sums.Operation.Totals(summary.Km, demand.Settings),
             Costs = costTotals,
             Stress = QuickStress.Of(Stressed(demand, clusters, fleets, vehicles), demand.Settings.Variability, shift, run),
-            Region = region?.Totals(),
+            Region = sums.Region?.Totals(),
             ReliabilityCurve = curve,
         };
         return new Plan(demand, clusters, fleets, vehicles, summary)
         {
+            Sums = sums,
             Days = days,
             Distances = distances,
             Costs = costs,
-            RegionSums = region,
             RentalsOptimal = allocation.Optimal,
             RentalsUpperBound = allocation.UpperBound,
         };

@@ -9,7 +9,7 @@ internal static class RegionWeighting
     /// <summary>Null for a survey without weights.</summary>
     public static RegionSums? Of(TravelDemand demand, IReadOnlyList<Vehicle> vehicles, IReadOnlyList<VehicleDistances> distances)
     {
-        if (!demand.Survey.IsWeighted())
+        if (!demand.Survey.Households.Any(household => household.Weight > 0))
         {
             return null;
         }
@@ -27,7 +27,7 @@ internal static class RegionWeighting
             var lost = rows.Count(row => IsLost(row.First, row.Second, demand));
             var owned = household.Vehicles ?? 0;
             var isLeftOut = rows.Any() && rows.All(row => row.Second.Reason?.Code is { } code and not "mode_left_out"
-                && DemandWarnings.IsByChoice(code));
+                && Coverage.IsByChoice(code));
             var kind = served.Length > 0 ? RegionMeasure.Served
                 : lost > 0 ? RegionMeasure.Unplanned
                 : isLeftOut ? RegionMeasure.LeftOut
@@ -62,7 +62,7 @@ internal static class RegionWeighting
 
     /// <summary>Whether a trip is of a planned mode, and left out neither by choice nor for being reported twice.</summary>
     private static bool IsLost(Trip trip, TripOutcome outcome, TravelDemand demand) =>
-        outcome.Reason?.Code is { } code and not "duplicate" && !DemandWarnings.IsByChoice(code)
+        outcome.Reason?.Code is { } code and not "duplicate" && !Coverage.IsByChoice(code)
         && demand.Settings.Modes.Contains(trip.Mode);
 
     /// <summary>A vehicle and its driving go to the rides that it carries, by their direct distance, or equally if none has any.</summary>

@@ -15,37 +15,17 @@ internal sealed record RideTotals(
 
     /// <summary>Those of them that are planned to end later than the slack allows.</summary>
     public int DueLate { get; init; }
-
-    public static RideTotals Of(IReadOnlyList<Ride> rides, double slackMinutes)
-    {
-        var shared = rides.Count(ride => ride.Shared);
-        var due = rides.Where(ride => ride.Trip.Trip.IsDue).ToList();
-        return new RideTotals(
-            Spread.Of(rides.Select(ride => Minutes(-ride.DepartureShift))),
-            Spread.Of(rides.Select(ride => Minutes(ride.ArrivalShift))),
-            Spread.Of(rides.Select(ride => Minutes(ride.ExtraSeconds))),
-            Spread.Of(rides.Select(ride => ride.Factor)),
-            shared,
-            Math.Round((double)shared / rides.Count, 3))
-        {
-            Due = due.Count,
-            DueLate = due.Count(ride => ride.ArrivalShift > Math.Round(slackMinutes * 60)),
-        };
-    }
-
-    private static double? Minutes(int? seconds) => seconds is { } known ? Math.Max(0, known) / 60.0 : null;
 }
 
 /// <summary>Percentiles by nearest rank, so that each is some trip's own value.</summary>
 internal sealed record Spread(int Trips, double Median, double P90, double Worst)
 {
-    /// <summary>Unknown values are left out. Null if all are.</summary>
-    public static Spread? Of(IEnumerable<double?> values)
-    {
-        double[] known = [.. values.Where(value => value.HasValue).Select(value => value.GetValueOrDefault())];
-        Array.Sort(known);
-        return known.Length == 0 ? null : new Spread(known.Length, Percentile(50), Percentile(90), Percentile(100));
+    /// <summary>Values as a spread is made from them, in hundredths. Unknown ones are left out.</summary>
+    public static Counts Hundredths(IEnumerable<double?> values) =>
+        Counts.Of(values.Where(value => value.HasValue).Select(value => (long)Math.Round(100 * value.GetValueOrDefault())));
 
-        double Percentile(long percent) => Math.Round(known[(((percent * known.Length) + 99) / 100) - 1], 2);
-    }
+    /// <summary>Null if there are no values.</summary>
+    public static Spread? Of(Counts hundredths) => hundredths.Total() is > 0 and var trips
+        ? new Spread((int)trips, hundredths.Percentile(50) / 100.0, hundredths.Percentile(90) / 100.0, hundredths.Percentile(100) / 100.0)
+        : null;
 }

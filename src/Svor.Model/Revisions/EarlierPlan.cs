@@ -33,9 +33,12 @@ internal sealed record EarlierPlan(
         byId.TryGetValue(household.Id, out var before) && before.Home == household.Home ? before.ClusterId : null;
 
     /// <summary>Whether a survey is a revision of this one's: half the households of the smaller are in both, at the same homes.</summary>
-    public bool Precedes(Survey survey) => !survey.IsRequests
-        && 2 * survey.Households.Count(household => byId.TryGetValue(household.Id, out var before) && before.Home == household.Home)
-            >= Math.Max(1, Math.Min(survey.Households.Count, Households.Count));
+    public bool Precedes(Survey survey) =>
+        IsRevision(survey, Households.Count, household => byId.TryGetValue(household.Id, out var before) && before.Home == household.Home);
+
+    /// <summary>The same test, given how many households the earlier plan has, and which of the survey's it has at the same home.</summary>
+    public static bool IsRevision(Survey survey, int earlier, Func<Household, bool> isKept) =>
+        !survey.IsRequests && 2L * survey.Households.Count(isKept) >= Math.Max(1, Math.Min(survey.Households.Count, earlier));
 
     /// <summary>
     /// The survey with this plan's fitted times. Fitting again would move every window by a few seconds, and leave no trip untouched.

@@ -29,7 +29,8 @@ internal static class KeptClusters
         var rest = demand with { Parties = [.. demand.Parties.Where(party => !clusterOf.ContainsKey(party.HouseholdId))] };
         var formed = rest.Parties.Any(party => party.Essential) ? HouseholdClustering.Form(rest, run) : [];
         var before = members.ToDictionary(member => member.Id, earlier.ClusterOf, StringComparer.Ordinal);
-        var ids = new KeptIds("c", earlier.Households.Select(household => household.ClusterId).OfType<string>(), taken: clusterOf.Values)
+        var earlierIds = earlier.Households.Select(household => household.ClusterId).OfType<string>();
+        var ids = new KeptIds($"{demand.Survey.IdPrefix}c", earlierIds, taken: clusterOf.Values)
             .For([.. formed.Select(cluster => cluster.HouseholdIds.Select(id => before[id]))]);
         foreach (var (cluster, id) in formed.Zip(ids))
         {

@@ -37,7 +37,7 @@ internal sealed class KeptFleets(EarlierPlan earlier, TravelDemand demand)
         var carOf = earlier.Vehicles.SelectMany(vehicle => vehicle.Itinerary.Stops, (vehicle, stop) => (vehicle.Id, stop.PartyId))
             .ToLookup(stop => new PartyKey(earlier.Parties[stop.PartyId]), stop => stop.Id);
         var cars = clusters.Zip(fleets).SelectMany(pair => pair.Second.Itineraries, (pair, car) => (pair.First.Id, car.Stops)).ToList();
-        return new KeptIds("v", earlier.Vehicles.Select(vehicle => vehicle.Id), taken: []).For(
+        return new KeptIds($"{demand.Survey.IdPrefix}v", earlier.Vehicles.Select(vehicle => vehicle.Id), taken: []).For(
             [.. cars.Select(car => car.Stops.SelectMany(stop => carOf[new PartyKey(demand.Parties[stop.PartyId])]))],
             spare: car => fleetOf[cars[car].Id].Select(vehicle => vehicle.Id));
     }

@@ -118,6 +118,11 @@ public sealed record PlanSettings
     [JsonInclude]
     internal bool Recluster { get; init; }
 
+    [Setting("N", "How many areas to plan one by one, which bounds memory. Unless given: one for up to 200,000 trips, " +
+        "and beyond that one for every 50,000.", Min = 1, Max = 10_000)]
+    [JsonInclude]
+    internal int? Areas { get; init; }
+
     /// <summary>The seats in a vehicle.</summary>
     [Setting("SEATS", "Passengers a vehicle holds.", Min = 1, Max = 100)]
     public int Capacity { get; init; } = 4;

@@ -37,7 +37,7 @@ internal sealed record StressResult(StressOptions Options, double OnTime, double
     /// <summary>The share on time that 95% of the days reach.</summary>
     public double OnTimeOnBadDays { get; init; }
 
-    public static StressResult Of(StressOptions options, StressedPlan plan, IReadOnlyList<StressDay> days)
+    public static StressResult Of(StressOptions options, int plannedVehicles, IReadOnlyList<StressDay> days)
     {
         var replayed = days.Aggregate(default(Punctuality), (sum, day) => sum + day.Replayed);
         var rank = (int)Math.Ceiling(0.95 * days.Count) - 1;
@@ -46,7 +46,7 @@ internal sealed record StressResult(StressOptions Options, double OnTime, double
             Math.Round(replayed.Share(), 4),
             Math.Round(replayed.ShareInOwnCars(), 4),
             new StressVehicles(
-                plan.Clusters.Sum(cluster => cluster.Vehicles),
+                plannedVehicles,
                 Mean(day => day.Vehicles),
                 days.Select(day => day.Vehicles).Order().ElementAt(rank)),
             new StressSpill(Mean(day => day.ToIdleCars + day.ToProvider), Mean(day => day.ToIdleCars), Mean(day => day.ToProvider)))

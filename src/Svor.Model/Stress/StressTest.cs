@@ -26,7 +26,12 @@ internal sealed record StressedPlan(
 /// <param name="Vehicles">What the same clusters need on the shifted day.</param>
 /// <param name="ToIdleCars">Trips that their own cluster's planned vehicles cannot take, but another's can.</param>
 /// <param name="ToProvider">Trips that no cluster's planned vehicle can take.</param>
-internal sealed record StressDay(Punctuality Replayed, int Vehicles, int ToIdleCars, int ToProvider);
+internal sealed record StressDay(Punctuality Replayed, int Vehicles, int ToIdleCars, int ToProvider)
+{
+    /// <summary>The same day in two areas.</summary>
+    public static StressDay operator +(StressDay a, StressDay b) =>
+        new(a.Replayed + b.Replayed, a.Vehicles + b.Vehicles, a.ToIdleCars + b.ToIdleCars, a.ToProvider + b.ToProvider);
+}
 
 /// <summary>Tries a plan on days that it was not made for. Each day depends on the options and its number alone. Thread-safe.</summary>
 internal sealed class StressTest(StressedPlan plan, StressOptions options)
@@ -39,8 +44,9 @@ internal sealed class StressTest(StressedPlan plan, StressOptions options)
         plan.Settings with { Method = default, Effort = plan.Settings.Effort * Effort * options.Effort };
     private readonly int?[] onSurveyDay = new int?[plan.Clusters.Count];
 
-    public StressResult Run(RunContext run) =>
-        StressResult.Of(options, plan, [.. Enumerable.Range(0, options.Days).Select(day => Day(day, run))]);
+    public StressResult Run(RunContext run) => StressResult.Of(options, plan.Clusters.Sum(cluster => cluster.Vehicles), Days(run));
+
+    public StressDay[] Days(RunContext run) => [.. Enumerable.Range(0, options.Days).Select(day => Day(day, run))];
 
     public StressDay Day(int day, RunContext run)
     {

@@ -40,6 +40,12 @@ internal static class StudyPlanner
     [
         .. designs.Select(design =>
         {
+            if (design.Settings.Areas > 1)
+            {
+                throw new InputException(
+                    "A study compares its plans household by household, so each is made in one piece. Leave areas out.");
+            }
+
             Naming(design, () => stages.Demand(design.Settings));
             if (!design.MatchesResidence)
             {

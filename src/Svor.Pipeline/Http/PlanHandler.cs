@@ -32,10 +32,17 @@ internal sealed record PlanView(
     public string? Erasing { get; init; }
 }
 
-/// <summary>Both are zero until the clusters are formed.</summary>
-internal sealed record PlanProgress(int ClustersSolved, int Clusters);
+/// <summary>Both are zero until the clusters are formed, which in a plan of areas is known only at the end.</summary>
+internal sealed record PlanProgress(int ClustersSolved, int Clusters)
+{
+    /// <summary>Null unless a run in areas is under way.</summary>
+    public int? AreasPlanned { get; init; }
 
-internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions, BatchStore batches, RentalDesk desk)
+    /// <inheritdoc cref="AreasPlanned"/>
+    public int? Areas { get; init; }
+}
+
+internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions, BatchStore batches, AreaStore areas, RentalDesk desk)
 {
     private const int PageSize = 100;
 
@@ -85,6 +92,8 @@ internal sealed class PlanHandler(PlanStateStore states, RevisionStore revisions
         {
             { Status: PlanStatus.Completed } when (state.Clusters ?? manifest?.Summary.GetProperty("clusters").GetInt32()) is { } all =>
                 new(all, all),
+            { Status: PlanStatus.Running, Areas: { } count } =>
+                new(0, 0) { AreasPlanned = await areas.CountPlannedAsync(state.Run, cancellation), Areas = count },
             { Status: PlanStatus.Running, Clusters: { } formed } =>
                 new(await batches.CountSolvedClustersAsync(state.Run, cancellation), formed),
             _ => new PlanProgress(state.ClustersSolved ?? 0, state.Clusters ?? 0),

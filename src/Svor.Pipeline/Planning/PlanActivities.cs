@@ -1,8 +1,6 @@
 using Microsoft.Extensions.Logging;
-using Svor.Files.Plans;
 using Svor.Files.Reading;
 using Svor.Files.Storage;
-using Svor.Model;
 using Svor.Model.Fleet;
 using Svor.Model.Travel;
 using Svor.Pipeline.Monitoring;
@@ -16,8 +14,8 @@ namespace Svor.Pipeline.Planning;
 /// has ended or been superseded.
 /// </summary>
 internal sealed partial class PlanActivities(
-    PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress, RunEnding ending, RentalDesk desk,
-    TimeProvider clock, ILogger<PlanActivities> log)
+    StepRunner steps, AreaActivities areas, PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress,
+    RunEnding ending, RentalDesk desk, TimeProvider clock, ILogger<PlanActivities> log)
 {
     public const string FormClusters = nameof(FormClusters);
     public const string SolveFleets = nameof(SolveFleets);
@@ -30,12 +28,6 @@ internal sealed partial class PlanActivities(
     /// <summary>How many activities a worker runs at once. Each uses every core; the second fills the other's waits for storage.</summary>
     public const int AtOnce = 2;
 
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(2);
-
-    // How long a finished solve waits for storage to come back before its result is given up.
-    private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(10);
-
-    private readonly StepGuard guard = new(clock, Heartbeat);
     private readonly StressWork stressWork = new(revisions, stress);
 
     /// <summary>
@@ -47,12 +39,12 @@ internal sealed partial class PlanActivities(
         ThreadPool.SetMinThreads(workers + ((AtOnce + 2) * Environment.ProcessorCount), ports);
     }
 
-    /// <summary>Reads the survey, forms its clusters, and stores them in batches. Returns how many batches there are.</summary>
-    public async Task<int> FormClustersAsync(PlanRun run, CancellationToken cancellation)
+    /// <summary>Reads the survey, and stores its clusters in batches or, if it is large, its rows in areas.</summary>
+    public async Task<RunShape> FormClustersAsync(PlanRun run, CancellationToken cancellation)
     {
         await states.AdvanceAsync(
             run, s => s with { Status = PlanStatus.Running, StartedAt = s.StartedAt ?? clock.GetUtcNow() }, cancellation);
-        await StepAsync(run, FormClusters, 0, async (state, token) =>
+        await steps.RunAsync(run, FormClusters, 0, async (state, token) =>
         {
             if (state.Batches is not null)
             {
@@ -60,10 +52,16 @@ internal sealed partial class PlanActivities(
             }
 
             var work = await ReadWorkAsync(state, token);
-            var formed = work.FormClusters(TimeLimitOf(state, work.TimeLimit).ForClusters(token));
+            if (work.Split is { } split)
+            {
+                await areas.StoreAsync(run, split, work.ReadingWarnings, work.Stress, token);
+                return;
+            }
+
+            var formed = work.FormClusters(TimeLimit.Of(state, work.TimeLimit, clock).ForClusters(token));
 
             // Under a time limit two attempts can form different clusters, so both pack those that were stored first.
-            await PatientlyAsync(() => batches.WriteLayoutAsync(run, formed, token), token);
+            await steps.PatientlyAsync(() => batches.WriteLayoutAsync(run, formed, token), token);
             var packed = work.Pack(await batches.ReadLayoutAsync(run, token));
             foreach (var alike in packed.Index().GroupBy(batch => batch.Item.Travel))
             {
@@ -75,11 +73,12 @@ internal sealed partial class PlanActivities(
             var clusters = packed.Sum(batch => batch.Batch.Clusters.Count);
             await states.AdvanceAsync(run, s => s with { Clusters = clusters, Batches = packed.Count }, token);
         }, cancellation);
-        return (await StateIfNeededAsync(run, cancellation))?.Batches ?? 0;
+        var shaped = await steps.StateIfNeededAsync(run, cancellation);
+        return new RunShape(shaped?.Batches ?? 0, shaped?.Areas ?? 0);
     }
 
     public Task SolveFleetsAsync(BatchOfRun input, CancellationToken cancellation) =>
-        StepAsync(input.Run, SolveFleets, input.Number, async (state, token) =>
+        steps.RunAsync(input.Run, SolveFleets, input.Number, async (state, token) =>
         {
             var (run, number) = input;
             var batch = await batches.ReadAsync(run, number, token);
@@ -88,11 +87,11 @@ internal sealed partial class PlanActivities(
                 var data = batch.Travel is { } hash ? await batches.ReadTravelAsync(run, hash, token) : null;
                 var limit = batch.HasOwnLimit
                     ? new TimeLimit(clock, clock.GetUtcNow(), batch.Settings.TimeLimit)
-                    : TimeLimitOf(state, batch.Settings.TimeLimit);
+                    : TimeLimit.Of(state, batch.Settings.TimeLimit, clock);
                 var context = limit.ForFleets(batch.WorkShare * AtOnce, token);
                 var travel = TravelModels.For(batch.Settings, data);
                 var fleets = FleetSolver.SolveAll([.. batch.Clusters.Select(cluster => cluster.Parties)], travel, batch.Settings, context);
-                await PatientlyAsync(() => batches.WriteFleetsAsync(run, number, new BatchFleets(fleets), token), token);
+                await steps.PatientlyAsync(() => batches.WriteFleetsAsync(run, number, new BatchFleets(fleets), token), token);
                 LogSolved(run.Plan, number + 1, state.Batches);
             }
         }, cancellation);
@@ -104,7 +103,7 @@ internal sealed partial class PlanActivities(
     public async Task<int> AllocateRentalsAsync(BatchedRun input, CancellationToken cancellation)
     {
         var run = input.Run;
-        await StepAsync(run, AllocateRentals, 0, async (state, token) =>
+        await steps.RunAsync(run, AllocateRentals, 0, async (state, token) =>
         {
             if (await stress.FindDraftAsync(run, token) is not null)
             {
@@ -125,8 +124,8 @@ internal sealed partial class PlanActivities(
             // The demand follows from the revision's survey alone, and is quicker to derive again than to store.
             var work = await ReadWorkAsync(state, token);
             var layout = await batches.ReadLayoutAsync(run, token);
-            var output = work.Complete(layout, fleets, TimeLimitOf(state, work.TimeLimit).ForRentals(token));
-            await PatientlyAsync(async () =>
+            var output = work.Complete(layout, fleets, TimeLimit.Of(state, work.TimeLimit, clock).ForRentals(token));
+            await steps.PatientlyAsync(async () =>
             {
                 var manifest = await revisions.WriteFilesAsync(run.Plan, run.Revision, output, token);
                 await (output.StressBatches.Count > 0
@@ -138,18 +137,18 @@ internal sealed partial class PlanActivities(
     }
 
     public Task TryDaysAsync(BatchOfRun input, CancellationToken cancellation) =>
-        StepAsync(input.Run, TryDays, input.Number, async (_, token) =>
+        steps.RunAsync(input.Run, TryDays, input.Number, async (_, token) =>
         {
             var (run, number) = input;
             if (!await stress.IsTriedAsync(run, number, token))
             {
                 var days = await stressWork.TryAsync(run, number, token);
-                await PatientlyAsync(() => stress.WriteDaysAsync(run, number, days, token), token);
+                await steps.PatientlyAsync(() => stress.WriteDaysAsync(run, number, days, token), token);
             }
         }, cancellation);
 
     /// <summary>Adds the stress tests' results to the revision's files, which completes it.</summary>
-    public Task GatherDaysAsync(PlanRun run, CancellationToken cancellation) => StepAsync(run, GatherDays, 0, async (_, token) =>
+    public Task GatherDaysAsync(PlanRun run, CancellationToken cancellation) => steps.RunAsync(run, GatherDays, 0, async (_, token) =>
     {
         var draft = await stress.ReadDraftAsync(run, token);
         var files = await stressWork.GatherAsync(run, draft, token);
@@ -172,79 +171,15 @@ internal sealed partial class PlanActivities(
             $"The service failed, through no fault of the survey. Upload it again to retry. The log has more on run {run.Id}.",
             cancellation));
 
-    /// <summary>Null once the run has ended or been superseded, or its revision is complete.</summary>
-    private async Task<PlanState?> StateIfNeededAsync(PlanRun run, CancellationToken cancellation) =>
-        await states.ReadAsync(run.Plan, cancellation) is { IsUnfinished: true } state && state.Run == run
-            && await revisions.ReadManifestAsync(run.Plan, run.Revision, cancellation) is null ? state : null;
-
-    private Task StepAsync(
-        PlanRun run, string name, int number, Func<PlanState, CancellationToken, Task> step, CancellationToken cancellation) =>
-        Telemetry.TraceActivityAsync(name, async () =>
-        {
-            try
-            {
-                await states.RenewIfOutdatedAsync(run, cancellation);
-                await guard.RunAsync(
-                    batches.ClaimBlob(run, name, number),
-                    async token => await StateIfNeededAsync(run, token) is not null,
-                    async token => await (await StateIfNeededAsync(run, token) is { } state ? step(state, token) : Task.CompletedTask),
-                    cancellation);
-            }
-            catch (InputException bad)
-            {
-                await ending.RefuseAsync(run, bad.Problems, cancellation);
-            }
-            catch (FatalStepException fatal)
-            {
-                await ending.AbandonAsync(run, fatal.Message, cancellation);
-            }
-            catch (Exception fault) when (fault.GetBaseException() is OutOfMemoryException)
-            {
-                // The engine does not count this as a failed attempt, and would deliver the step again without end.
-                await ending.AbandonAsync(run, $"The worker ran out of memory. {FatalStepException.Cure}", cancellation);
-            }
-            catch (Exception fault) when (!cancellation.IsCancellationRequested)
-            {
-                LogFault(fault, run.Plan, run.Id);
-                throw;
-            }
-        });
-
-    /// <summary>A retry would repeat the whole step, so a result that is already computed waits for storage here.</summary>
-    private async Task PatientlyAsync(Func<Task> write, CancellationToken cancellation)
-    {
-        for (var start = clock.GetTimestamp(); ; await Task.Delay(Heartbeat, clock, cancellation))
-        {
-            try
-            {
-                await write();
-                return;
-            }
-            catch (Exception fault) when (StorageAccount.IsFault(fault) && clock.GetElapsedTime(start) < LongestOutage)
-            {
-                cancellation.ThrowIfCancellationRequested();
-            }
-        }
-    }
-
     /// <summary>Only this run can change the serving revision, so all its steps follow the same earlier plan.</summary>
     private async Task<RunWork> ReadWorkAsync(PlanState state, CancellationToken cancellation)
     {
         var run = state.Run;
-        var earlier = state.ServingRevision is { } serving
-            && await revisions.ReadManifestAsync(run.Plan, serving, cancellation) is { } manifest
-            ? new RebuiltPlan(PlanReader.Read(file => revisions.FileOf(run.Plan, serving, manifest, file).OpenRead())).AsEarlier()
-            : null;
         await using var zip = await revisions.CopySurveyAsync(run.Plan, run.Revision, cancellation);
         using var source = SurveySource.FromZip(zip);
-        return new RunWork(SurveyReader.Read(source), earlier);
+        return new RunWork(SurveyReader.Read(source), await revisions.ServingAsync(state, cancellation));
     }
-
-    private TimeLimit TimeLimitOf(PlanState state, double? seconds) => new(clock, state.StartedAt ?? state.QueuedAt, seconds);
 
     [LoggerMessage(LogLevel.Information, "Plan {Plan}: solved batch {Number} of {Batches}.")]
     private partial void LogSolved(string plan, int number, int? batches);
-
-    [LoggerMessage(LogLevel.Warning, "A step of plan {Plan} failed in run {Run}.")]
-    private partial void LogFault(Exception fault, string plan, string run);
 }

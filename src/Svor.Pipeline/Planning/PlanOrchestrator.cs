@@ -3,7 +3,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Planning;
 
-/// <summary>One of a run's batches, counted from zero.</summary>
+/// <summary>One of a run's batches or areas, counted from zero.</summary>
 internal sealed record BatchOfRun(PlanRun Run, int Number);
 
 /// <summary>A run whose clusters fill this many batches.</summary>
@@ -11,7 +11,7 @@ internal sealed record BatchedRun(PlanRun Run, int Batches);
 
 /// <summary>
 /// Groups households into clusters, finds the fewest vehicles for each cluster, rents out their idle time, tries the plan on other days
-/// if asked to, and publishes it.
+/// if asked to, and publishes it. A large survey has the first three done for each of its areas.
 /// The engine replays this method, so it does nothing but call <see cref="PlanActivities"/>, with names in place of data.
 /// </summary>
 internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
@@ -26,16 +26,17 @@ internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
     {
         try
         {
-            var batches = await context.CallActivityAsync<int>(PlanActivities.FormClusters, input, Retried);
-            await Task.WhenAll(Enumerable.Range(0, batches).Select(number =>
-                context.CallActivityAsync(PlanActivities.SolveFleets, new BatchOfRun(input, number), Retried)));
+            var (batches, areas) = await context.CallActivityAsync<RunShape>(PlanActivities.FormClusters, input, Retried);
+            await FanOutAsync(PlanActivities.SolveFleets, batches);
+            await FanOutAsync(AreaActivities.PlanArea, areas);
 
             // In a history from the first release this step has no result, and PublishPlan comes next.
-            var days = await context.CallActivityAsync<int?>(PlanActivities.AllocateRentals, new BatchedRun(input, batches), Retried) ?? 0;
+            var days = await (areas > 0
+                ? context.CallActivityAsync<int?>(AreaActivities.JoinAreas, input, Retried)
+                : context.CallActivityAsync<int?>(PlanActivities.AllocateRentals, new BatchedRun(input, batches), Retried)) ?? 0;
             if (days > 0)
             {
-                await Task.WhenAll(Enumerable.Range(0, days).Select(number =>
-                    context.CallActivityAsync(PlanActivities.TryDays, new BatchOfRun(input, number), Retried)));
+                await FanOutAsync(PlanActivities.TryDays, days);
                 await context.CallActivityAsync(PlanActivities.GatherDays, input, Retried);
             }
 
@@ -48,5 +49,8 @@ internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
         }
 
         return input.Revision;
+
+        Task FanOutAsync(string activity, int count) => Task.WhenAll(Enumerable.Range(0, count).Select(number =>
+            context.CallActivityAsync(activity, new BatchOfRun(input, number), Retried)));
     }
 }

@@ -1,3 +1,5 @@
+using Svor.Files;
+using Svor.Files.Areas;
 using Svor.Files.Plans;
 using Svor.Files.Studies;
 using Svor.Files.Surveys;
@@ -6,7 +8,6 @@ using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
-using Svor.Model.Revisions;
 using Svor.Model.Studies;
 using Svor.Model.Travel;
 using Svor.Pipeline.Storage;
@@ -29,18 +30,33 @@ internal sealed class RunWork
     private readonly Stages stages;
     private readonly bool isStudy;
     private readonly ScenarioDesign[] designs;
+    private readonly string? loss;
 
     /// <exception cref="InputException">The survey cannot be planned in one of the scenarios.</exception>
-    public RunWork(SurveyInput input, EarlierPlan? earlier = null)
+    public RunWork(SurveyInput input, EarlierAreas? serving)
     {
         this.input = input;
         isStudy = input.Host.Study || input.Host.Vary.Count > 0;
 
         // A study's scenarios compare fairly only if each starts from nothing.
-        stages = Stages.Following(isStudy ? null : earlier, input.Survey, input.Settings);
+        (Split, var earlier, loss) = isStudy ? default : SurveySplit.Following(input, serving);
+        stages = Stages.Following(Split is null ? earlier?.Plan(0) : null, input.Survey, input.Settings);
         var asked = isStudy ? StudyDesign.Of(input.Settings, input.Host.Vary) : [new ScenarioDesign("", "", input.Settings)];
-        designs = StudyPlanner.Prepare(stages, asked, CancellationToken.None);
+        designs = Split is null ? StudyPlanner.Prepare(stages, asked, CancellationToken.None) : [];
     }
+
+    /// <summary>Null unless the survey is planned in areas, and not by the methods here.</summary>
+    public SurveySplit? Split { get; }
+
+    public StressRequest? Stress => input.Host.Stress;
+
+    /// <summary>The warnings that are known before anything is planned.</summary>
+    public IReadOnlyList<string> ReadingWarnings =>
+    [
+        .. input.Notes.Where(note => note.Kind == NoteKind.Warning).Select(note => note.Text),
+        .. loss is null ? Array.Empty<string>() : [$"{loss} the revision before, so no cluster or car of it is kept."],
+        .. input.Host.HasTimeZone ? [] : NoZone,
+    ];
 
     /// <summary>The limit on the whole run.</summary>
     public double? TimeLimit => input.Settings.TimeLimit;
@@ -102,8 +118,7 @@ internal sealed class RunWork
 
         var study = new Study(scenarios);
         var (main, miles) = (study.Main, input.Host.Miles);
-        var notes = input.Notes.Where(note => note.Kind == NoteKind.Warning).Select(note => note.Text);
-        string[] warnings = [.. notes, .. DemandWarnings.Of(main.Plan), .. study.Unsettled(), .. input.Host.HasTimeZone ? [] : NoZone];
+        string[] warnings = [.. ReadingWarnings, .. DemandWarnings.Of(main.Plan), .. study.Unsettled()];
         RunOutput output =
             isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
         return input.Host.Stress is not { } stress ? output : output with

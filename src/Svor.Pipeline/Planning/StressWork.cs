@@ -1,3 +1,4 @@
+using Svor.Files.Areas;
 using Svor.Files.Plans;
 using Svor.Files.Storage;
 using Svor.Model;
@@ -26,11 +27,22 @@ internal sealed class StressWork(RevisionStore revisions, StressStore store)
         ];
     }
 
+    /// <summary>Shares out the days of each area of one plan.</summary>
+    public static List<StressBatch> PackAreas(int areas, StressOptions options) =>
+    [
+        .. from area in Enumerable.Range(0, areas)
+           from days in Enumerable.Range(0, options.Days).Chunk(StressOptions.UsualDays)
+           select new StressBatch("", options, days[0], days.Length) { Area = area },
+    ];
+
     public async Task<TriedDays> TryAsync(PlanRun run, int number, CancellationToken cancellation)
     {
         var draft = await store.ReadDraftAsync(run, cancellation);
         var batch = draft.Batches[number];
-        var test = new StressTest(Read(run, draft, batch.Folder, cancellation), batch.Options);
+        var open = Opener(run, draft, batch.Folder);
+        Func<string, Stream> whole = name => open(name, null);
+        var plan = PlanReader.Read(batch.Area is { } area ? AreaIndex.Read(whole)!.Folder(area, open) : whole);
+        var test = new StressTest(new RebuiltPlan(plan).ForStress(), batch.Options);
         var context = new RunContext { Cancellation = cancellation };
         return new TriedDays([.. Enumerable.Range(batch.FirstDay, batch.Days).Select(day => test.Day(day, context))]);
     }
@@ -43,14 +55,16 @@ internal sealed class StressWork(RevisionStore revisions, StressStore store)
         {
             var (folder, options) = plan.Key;
             var tried = await Task.WhenAll(plan.Select(batch => store.ReadDaysAsync(run, batch.Index, cancellation)));
-            var result = StressResult.Of(options, Read(run, draft, folder, cancellation), [.. tried.SelectMany(batch => batch.Days)]);
+            var areas = plan.Zip(tried).GroupBy(
+                batch => batch.First.Item.Area, (_, own) => (IReadOnlyList<StressDay>)[.. own.SelectMany(batch => batch.Second.Days)]);
+            var (_, summary) = SummaryJson.Read(PlanReader.ReadSummary(name => Opener(run, draft, folder)(name, null)));
+            var result = StressResult.Of(options, summary.Vehicles.Cluster, AreaStress.Sum(areas));
             files.Add(StressJson.Of(result, folder));
         }
 
         return files;
     }
 
-    private StressedPlan Read(PlanRun run, StressDraft draft, string folder, CancellationToken cancellation) => new RebuiltPlan(
-        PlanReader.Read(file => revisions.FileOf(run.Plan, run.Revision, draft.Manifest, folder + file)
-            .OpenRead(cancellationToken: cancellation))).ForStress();
+    private RangeOpener Opener(PlanRun run, StressDraft draft, string folder) =>
+        (name, range) => revisions.Opener(run.Plan, run.Revision, draft.Manifest)(folder + name, range);
 }

@@ -1,4 +1,5 @@
 using Svor.Model;
+using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Planning;
 
@@ -7,6 +8,10 @@ internal sealed class TimeLimit(TimeProvider clock, DateTimeOffset start, double
 {
     // The part of the limit by which the fleets must be ready; the rest is for the rentals and the files.
     private const double FleetsEnd = 0.85;
+
+    /// <summary>A limit that counts from the start of a run.</summary>
+    public static TimeLimit Of(PlanState state, double? seconds, TimeProvider clock) =>
+        new(clock, state.StartedAt ?? state.QueuedAt, seconds);
 
     public RunContext ForClusters(CancellationToken cancellation) => Context(FleetsEnd / 2, share: 1, cancellation);
 

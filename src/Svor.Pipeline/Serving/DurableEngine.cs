@@ -2,6 +2,7 @@ using DurableTask.AzureStorage;
 using DurableTask.Core;
 using DurableTask.Core.Exceptions;
 using Microsoft.DurableTask.Worker.Shims;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
@@ -26,7 +27,7 @@ internal sealed class DurableEngine : IOrchestrationStarter, IAsyncDisposable
     private readonly TaskHubWorker worker;
     private bool started;
 
-    public DurableEngine(string connectionString, PlanActivities activities, ILoggerFactory logs)
+    public DurableEngine(string connectionString, IServiceProvider services, ILoggerFactory logs)
     {
         service = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
         {
@@ -54,10 +55,13 @@ internal sealed class DurableEngine : IOrchestrationStarter, IAsyncDisposable
         worker.AddTaskOrchestrations(
             new Creator<TaskOrchestration>(
                 PlanOrchestrator.Name, () => shims.CreateOrchestration(PlanOrchestrator.Name, new PlanOrchestrator())));
+        var (activities, areas) = (services.GetRequiredService<PlanActivities>(), services.GetRequiredService<AreaActivities>());
         worker.AddTaskActivities(
-            Function<PlanRun, int>(PlanActivities.FormClusters, activities.FormClustersAsync),
+            Function<PlanRun, RunShape>(PlanActivities.FormClusters, activities.FormClustersAsync),
             Action<BatchOfRun>(PlanActivities.SolveFleets, activities.SolveFleetsAsync),
             Function<BatchedRun, int>(PlanActivities.AllocateRentals, activities.AllocateRentalsAsync),
+            Action<BatchOfRun>(AreaActivities.PlanArea, areas.PlanAreaAsync),
+            Function<PlanRun, int>(AreaActivities.JoinAreas, areas.JoinAreasAsync),
             Action<BatchOfRun>(PlanActivities.TryDays, activities.TryDaysAsync),
             Action<PlanRun>(PlanActivities.GatherDays, activities.GatherDaysAsync),
             Action<PlanRun>(PlanActivities.PublishPlan, activities.PublishPlanAsync),

@@ -58,7 +58,7 @@ internal static class LocalService
         var blobs = Parsed(() => new BlobServiceClient(connection, StorageAccount.ClientOptions()));
         await using var app = WebServer.Build(options.Binding, blobs, new Disks(azurite?.Folder), stop);
         var (storage, logs) = (app.Services.GetRequiredService<StorageAccount>(), app.Services.GetRequiredService<ILoggerFactory>());
-        await using var engine = Parsed(() => new DurableEngine(connection, app.Services.GetRequiredService<PlanActivities>(), logs));
+        await using var engine = Parsed(() => new DurableEngine(connection, app.Services, logs));
         await ConnectAsync(storage, engine, blobs.Uri, stop);
         try
         {

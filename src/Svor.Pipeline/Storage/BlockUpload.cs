@@ -25,13 +25,12 @@ internal static class BlockUpload
             return;
         }
 
-        var blocks = blob.GetParentBlobContainerClient().GetBlockBlobClient(blob.Name);
         var commit = new CommitBlockListOptions { Conditions = options.Conditions, HttpHeaders = options.HttpHeaders };
         for (var tries = 1; ; tries++)
         {
             try
             {
-                await blocks.CommitBlockListAsync(await StageAsync(blocks, content, cancellation), commit, cancellation);
+                await BlocksOf(blob).CommitBlockListAsync(await blob.StageAsync(content, cancellation), commit, cancellation);
                 return;
             }
             catch (RequestFailedException lost) when (lost.ErrorCode == BlobErrorCode.InvalidBlockList && tries < MostTries)
@@ -41,7 +40,13 @@ internal static class BlockUpload
         }
     }
 
-    private static async Task<List<string>> StageAsync(BlockBlobClient blob, Stream content, CancellationToken cancellation)
+    /// <summary>Makes a blob of blocks that were staged on it, or that it has already.</summary>
+    public static Task CommitAsync(this BlobClient blob, IEnumerable<string> blocks, string contentType, CancellationToken cancellation) =>
+        BlocksOf(blob)
+            .CommitBlockListAsync(blocks, new CommitBlockListOptions { HttpHeaders = new() { ContentType = contentType } }, cancellation);
+
+    /// <summary>Sends all of a seekable stream as blocks that are not part of the blob yet, and returns their ids.</summary>
+    public static async Task<List<string>> StageAsync(this BlobClient blob, Stream content, CancellationToken cancellation)
     {
         List<string> ids = [];
         var buffer = new byte[BlockBytes];
@@ -50,9 +55,11 @@ internal static class BlockUpload
         {
             ids.Add(Convert.ToBase64String(Guid.NewGuid().ToByteArray()));
             using var block = new MemoryStream(buffer, 0, count);
-            await blob.StageBlockAsync(ids[^1], block, options: null, cancellation);
+            await BlocksOf(blob).StageBlockAsync(ids[^1], block, options: null, cancellation);
         }
 
         return ids;
     }
+
+    private static BlockBlobClient BlocksOf(BlobClient blob) => blob.GetParentBlobContainerClient().GetBlockBlobClient(blob.Name);
 }

@@ -58,7 +58,10 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
     /// <summary>How many batches they fill.</summary>
     public int? Batches { get; init; }
 
-    /// <summary>How many of them were solved when the run ended.</summary>
+    /// <summary>How many areas a large survey is planned in. It then has no batches.</summary>
+    public int? Areas { get; init; }
+
+    /// <summary>How many clusters were solved when the run ended.</summary>
     public int? ClustersSolved { get; init; }
 
     /// <summary>How often the run has been given a new orchestration.</summary>

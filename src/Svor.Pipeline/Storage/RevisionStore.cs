@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Svor.Files.Areas;
 using Svor.Files.Storage;
 
 namespace Svor.Pipeline.Storage;
@@ -58,6 +60,18 @@ internal sealed class RevisionStore(StorageAccount storage)
 
     public BlobClient FileOf(string plan, string revision, RevisionManifest manifest, string file) =>
         BlobOf(plan, revision, $"{manifest.Folder}/{manifest.PathOf(file)}");
+
+    /// <summary>Opens a revision's files, or ranges of them, for readers that do not wait asynchronously.</summary>
+    public RangeOpener Opener(string plan, string revision, RevisionManifest manifest) => (file, range) =>
+        FileOf(plan, revision, manifest, file)
+            .DownloadStreaming(new BlobDownloadOptions { Range = range is null ? default : new HttpRange(range.Offset, range.Length) })
+            .Value.Content;
+
+    /// <summary>The plan that serves, for a new revision to follow. Null if there is none.</summary>
+    public async Task<EarlierAreas?> ServingAsync(PlanState state, CancellationToken cancellation) =>
+        state.ServingRevision is { } serving && await ReadManifestAsync(state.Run.Plan, serving, cancellation) is { } manifest
+            ? new EarlierAreas(Opener(state.Run.Plan, serving, manifest))
+            : null;
 
     /// <summary>Of several attempts, the first to finish stands.</summary>
     public Task CompleteAsync(string plan, string revision, RevisionManifest manifest, CancellationToken cancellation) =>

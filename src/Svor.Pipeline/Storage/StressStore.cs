@@ -8,7 +8,11 @@ namespace Svor.Pipeline.Storage;
 /// <param name="Options">Of the whole test.</param>
 /// <param name="FirstDay">Counted from zero.</param>
 /// <param name="Days">How many follow from there.</param>
-internal sealed record StressBatch(string Folder, StressOptions Options, int FirstDay, int Days);
+internal sealed record StressBatch(string Folder, StressOptions Options, int FirstDay, int Days)
+{
+    /// <summary>In a plan of areas, the one to try them on.</summary>
+    public int? Area { get; init; }
+}
 
 /// <summary>A revision whose files are written, but for the results of its stress tests.</summary>
 internal sealed record StressDraft(RevisionManifest Manifest, IReadOnlyList<StressBatch> Batches) : StoredDocument;

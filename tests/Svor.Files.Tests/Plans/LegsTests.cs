@@ -1,7 +1,9 @@
 using System.Text;
 using Svor.Files.Plans;
 using Svor.Files.Reports;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Verification;
+using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
 using Svor.Model.Samples;
@@ -55,11 +57,12 @@ public sealed class LegsTests
     [Fact]
     public void A_leg_counts_in_each_period_by_the_time_that_it_spends_there()
     {
-        var loaded = new Timeline(Street).Busy(LegKind.Loaded, 60);
+        Trip[] trips = [Ride("t", "h", 0, 4, 8)];
+        var loaded = FleetDay.Of(Of([new("h", East(0))], trips)).Busy(LegKind.Loaded, 300);
 
-        // The day starts at 03:00, so 08:00 is minute 300.
-        Assert.Equal([0, 1, 52 / 60.0, 0], loaded[299..303]);
-        Assert.Equal(2 * 112, loaded.Sum() * 60, 6);
+        // The day starts at 03:00, so 08:00 is period 60. The ride takes 445 s.
+        Assert.Equal([0, 1, 145 / 300.0, 0], loaded[59..63]);
+        Assert.Equal(445, loaded.Sum() * 300, 6);
     }
 
     [Theory]

@@ -30,7 +30,7 @@ public sealed class PlanFilesTests
         var plan =
             PlanOf(Commute with { People = 5 }, Commute with { Id = "bad", Flaw = new Reason("bad_time", "Say \"7:30\", please.") });
 
-        Assert.Equal(PlanFiles.Names.Except([TravelBin.Name, "congestion.csv", StressJson.Name]), plan.Keys);
+        Assert.Equal(PlanFiles.Names.Except([TravelBin.Name, "congestion.csv", StressJson.Name, PlanFiles.AreasName]), plan.Keys);
         Assert.Equal(
             """"
             t,h,true,5,0,0,0,0.01,25:00:00,25:01:52,served,,v1;v2,,0,unknown,,,false

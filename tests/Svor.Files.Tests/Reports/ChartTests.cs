@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Microsoft.Playwright;
 using Svor.Files.Reports;
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Reports.Sections;
 using Svor.Files.Storage;
 using Svor.Model.Demand;
@@ -65,7 +66,7 @@ public sealed class ChartTests(ReportBrowser browser)
         Trip[] trips = [Ride("a", "ann", 0, 1, 8), Ride("b", "bob", 0, 1, 9), Ride("c", "cat", 9, 8, 8), Ride("d", "cat", 5, 4, 8)];
         var plan = Of(households, [.. trips.Select(trip => trip with { PersonId = trip.Id, Mode = Mode.CarDriver })]);
 
-        var text = CarCharts.Of(plan, published: false)!.Body.Text();
+        var text = CarCharts.Of(PlanDigest.Of(plan), published: false)!.Body.Text();
 
         Assert.Contains("needs 3 cars, 25% fewer than the served households own", text);
         Assert.Contains("today's cars are understated", text);

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Svor.Files.Reports;
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Reports.Public;
 using Svor.Files.Reports.Sections;
 using Svor.Model;
@@ -87,7 +88,8 @@ public sealed partial class PublicReportTests
         var walks = households.Select(one => Ride($"walk-{one.Id}", one.Id, 0, 1, 8) with { Mode = Mode.Walk });
         var lost = Enumerable.Range(0, 10).Select(i => Ride($"lost-{i}", "h0", 0, 1, 9 + i) with { Origin = null });
 
-        var section = LeftOut.Of(Of(households, [.. walks, .. lost, Ride("work", "h1", 0, 1, 6)]), examples: false).Body.Text();
+        var plan = Of(households, [.. walks, .. lost, Ride("work", "h1", 0, 1, 6)]);
+        var section = LeftOut.Of(PlanDigest.Of(plan), examples: false).Body.Text();
 
         Assert.Contains("or a rarer reason21 ", section);
         Assert.DoesNotContain("missing_place", section);
@@ -99,9 +101,9 @@ public sealed partial class PublicReportTests
         var plan = Planner.Plan(SyntheticSurvey.Generate(18, 2), new PlanSettings(), new RunContext());
 
         Assert.InRange(plan.Summary.Costs!.Compared!.PayMore, 1, 9);
-        Assert.Contains("would pay more", CostCharts.Of(plan, published: false)!.Body.Text());
-        Assert.DoesNotContain("would pay more", CostCharts.Of(plan, published: true)!.Body.Text());
-        Assert.Contains("would pay more", CostCharts.Of(Plan, published: true)!.Body.Text());
+        Assert.Contains("would pay more", CostCharts.Of(PlanDigest.Of(plan), published: false)!.Body.Text());
+        Assert.DoesNotContain("would pay more", CostCharts.Of(PlanDigest.Of(plan), published: true)!.Body.Text());
+        Assert.Contains("would pay more", CostCharts.Of(PlanDigest.Of(Plan), published: true)!.Body.Text());
     }
 
     [Fact]
@@ -109,7 +111,8 @@ public sealed partial class PublicReportTests
     {
         int[] counts = [0, .. Enumerable.Repeat(2, 10), .. Enumerable.Repeat(3, 12), .. Enumerable.Repeat(4, 10), 9];
 
-        var chart = Assert.Single(Charts(Histogram.Published("Cars", "Clusters", ("Clusters", Colours.Accent, counts))!.ToString()));
+        var tally = Counts.Of(counts.Select(count => (long)count));
+        var chart = Assert.Single(Charts(Histogram.Published("Cars", "Clusters", ("Clusters", Colours.Accent, tally))!.ToString()));
 
         Assert.Equal(["Cars,Clusters", "≤2,11", "3,12", "4+,11"], chart.Select(row => string.Join(',', row)));
     }

@@ -194,7 +194,7 @@ public sealed class ColumnMeaningTests
         var input = survey.ReadSurvey();
         var plan = Planner.Plan(input.Survey, input.Settings, new RunContext());
 
-        Assert.Contains("9 of 10 households", DemandWarnings.AbsentHouseholds(DemandRules.Apply(input.Survey, input.Settings)));
+        Assert.Contains("9 of 10 households", DemandWarnings.Of(DemandRules.Apply(input.Survey, input.Settings))[0]);
         Assert.Equal((1, 1), (plan.Today.Cars, plan.Summary.Vehicles.Cluster));
     }
 

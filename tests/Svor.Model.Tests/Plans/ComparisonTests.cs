@@ -86,14 +86,14 @@ public sealed class ComparisonTests
         ];
 
         var car = new Vehicle("v1", "c1", new Itinerary(stops));
-        var rides = RideTotals.Of(Ride.All(demand, [car], [new VehicleDay(car.Itinerary, demand, depot: null)]), slackMinutes: 5);
+        var rides = RideSums.Of(Ride.All(demand, [car], [new VehicleDay(car.Itinerary, demand, depot: null)]), slackMinutes: 5).Totals();
 
         Assert.Equal(new RideTotals(new(1, 3, 3, 3), null, new(2, 0, 4, 4), new(2, 1, 1.4, 1.4), 2, 1), rides);
     }
 
     [Fact]
     public void Percentiles_are_by_nearest_rank() =>
-        Assert.Equal(new Spread(11, 6, 10, 11), Spread.Of([null, .. Enumerable.Range(1, 11).Reverse().Select(value => (double?)value)]));
+        Assert.Equal(new Spread(11, 6, 10, 11), Spread.Of(Spread.Hundredths([null, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1])));
 
     [Fact]
     public void Many_absent_households_and_many_flawed_trips_are_warned_of()

@@ -1,3 +1,4 @@
+using Svor.Files.Instances;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
@@ -144,7 +145,7 @@ public sealed class PlanActivitiesTests(EmulatorFixture emulator) : IDisposable
         await instance.PlanAsync(plan, SurveyZips.OneCar("b"));
         var back = await instance.UploadAsync(plan, SurveyZips.OneCar("a"));
 
-        Assert.Equal(0, await instance.Get<PlanActivities>().FormClustersAsync(back.Run, default));
+        Assert.Equal(new RunShape(0, 0), await instance.Get<PlanActivities>().FormClustersAsync(back.Run, default));
         Assert.Equal(first.Run.Revision, (await instance.RunAsync(back.Run)).ServingRevision);
     }
 

@@ -22,6 +22,12 @@ public sealed class PlanOrchestratorTests
     [InlineData("FormClusters=0 AllocateRentals=1 TryDays=", "GatherDays")]
     public void The_days_of_a_stress_test_fan_out(string history, string next) => Assert.Equal(next, After(history));
 
+    [Theory]
+    [InlineData("""FormClusters={"areas":2}""", "PlanArea PlanArea")]
+    [InlineData("""FormClusters={"areas":2} PlanArea= PlanArea=""", "JoinAreas")]
+    [InlineData("""FormClusters={"areas":2} PlanArea= PlanArea= JoinAreas=2""", "TryDays TryDays")]
+    public void The_areas_of_a_large_survey_fan_out(string history, string next) => Assert.Equal(next, After(history));
+
     private static string After(string history)
     {
         var state = new OrchestrationRuntimeState(

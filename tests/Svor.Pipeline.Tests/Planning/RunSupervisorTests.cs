@@ -3,6 +3,7 @@ using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using DurableTask.Core;
 using Microsoft.Extensions.Logging.Abstractions;
+using Svor.Files.Instances;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Serving;
 using Svor.Pipeline.Storage;
@@ -24,7 +25,7 @@ public sealed class RunSupervisorTests : IAsyncDisposable
     public RunSupervisorTests(EmulatorFixture emulator)
     {
         (connection, instance, later) = (emulator.ConnectionString, emulator.NewInstance(), emulator.NewInstance(clock: clock));
-        engine = new DurableEngine(connection, instance.Get<PlanActivities>(), NullLoggerFactory.Instance);
+        engine = new DurableEngine(connection, instance.Services, NullLoggerFactory.Instance);
         supervisor = later.Get<RunSupervisor>();
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
+using Svor.Files.Instances;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Serving;
 using Svor.Pipeline.Storage;
@@ -14,7 +15,7 @@ public sealed class DurableEngineTests(EmulatorFixture emulator)
     {
         var fault = new FailFirstFleetsWrite(new IOException("The connection was reset."));
         using var instance = emulator.NewInstance(fault);
-        await using var engine = new DurableEngine(emulator.ConnectionString, instance.Get<PlanActivities>(), NullLoggerFactory.Instance);
+        await using var engine = new DurableEngine(emulator.ConnectionString, instance.Services, NullLoggerFactory.Instance);
         await engine.StartAsync();
         var (supervisor, state) = (instance.Get<RunSupervisor>(), await instance.UploadAsync(Instance.NewPlanName(), SurveyZips.OneCar()));
 

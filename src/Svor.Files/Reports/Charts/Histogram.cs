@@ -1,3 +1,4 @@
+using Svor.Model.Plans;
 using static System.FormattableString;
 
 namespace Svor.Files.Reports.Charts;
@@ -8,7 +9,7 @@ internal static class Histogram
     private const int MostSingles = 12;
     private const int MostRanges = 6;
 
-    public static Html Of(string across, string up, params (string Name, string Colour, int[] Counts)[] all)
+    public static Html Of(string across, string up, params (string Name, string Colour, Counts Counts)[] all)
     {
         var (bands, tallies) = Tally(all);
         return Plot.Columns(across, [.. bands.Select(band => band.Name)], up, tallies);
@@ -18,7 +19,7 @@ internal static class Histogram
     /// The same for publication, where each count is one household's or one cluster's. Bands are joined until no column stands for a
     /// few, and the outer ones are open, so that they give away no extreme. Null if that leaves no two bands.
     /// </summary>
-    public static Html? Published(string across, string up, params (string Name, string Colour, int[] Counts)[] all)
+    public static Html? Published(string across, string up, params (string Name, string Colour, Counts Counts)[] all)
     {
         var (bands, tallies) = Tally(all);
         var joined = Disclosure.Bands(bands.Length, range =>
@@ -31,13 +32,15 @@ internal static class Histogram
             some[0] == bands[0] && some[0].From != some[^1].To ? null : some[0].From, some[^1] == bands[^1] ? null : some[^1].To);
     }
 
-    private static (Band[] Bands, Series[] Tallies) Tally((string Name, string Colour, int[] Counts)[] all)
+    private static (Band[] Bands, Series[] Tallies) Tally((string Name, string Colour, Counts Counts)[] all)
     {
-        var (least, most) = (all.Min(series => series.Counts.Min()), all.Max(series => series.Counts.Max()));
+        var (least, most) = (all.Min(series => (int)series.Counts.Values[0]), all.Max(series => (int)series.Counts.Values[^1]));
         var span = most - least + 1;
 
         // A long tail goes into the last band, unless that would make it hold more than a quarter of a series.
-        var tail = all.Max(series => series.Counts.Count(count => count >= least + MostSingles - 1) / (double)series.Counts.Length);
+        var tail = all.Max(series =>
+            series.Counts.Pairs().Where(pair => pair.Value >= least + MostSingles - 1)
+                .Sum(pair => pair.Times) / (double)series.Counts.Total());
         var width = span <= MostSingles || tail <= 0.25 ? 1 : (span + MostRanges - 1) / MostRanges;
         var bands = Math.Min(MostSingles, (span + width - 1) / width);
         return (
@@ -50,12 +53,12 @@ internal static class Histogram
             return new Band(from, index == bands - 1 && most > to ? null : to);
         }
 
-        double[] Count(int[] counts)
+        double[] Count(Counts counts)
         {
             var tally = new double[bands];
-            foreach (var count in counts)
+            foreach (var (count, times) in counts.Pairs())
             {
-                tally[Math.Min(bands - 1, (count - least) / width)]++;
+                tally[Math.Min(bands - 1, (count - least) / width)] += times;
             }
 
             return tally;

@@ -1,3 +1,4 @@
+using Svor.Model.Demand;
 using Svor.Model.Travel;
 
 namespace Svor.Files.Reports.Public;
@@ -16,6 +17,10 @@ internal sealed record CellGrid(double LatStep, double LonStep)
     private const double KmPerDegree = SpherePoint.EarthRadiusMetres * Math.PI / 180 / 1000;
 
     public double SideKm => LatStep * KmPerDegree;
+
+    public static CellGrid? For(Survey survey) =>
+        For([.. survey.Households.Where(household => household.Home is { HasCoordinates: true })
+            .Select(household => household.Home!.Value)]);
 
     /// <summary>The finest grid on which most of the homes lie in cells that may be shown. Null if there is none.</summary>
     public static CellGrid? For(IReadOnlyList<GeoPoint> homes)

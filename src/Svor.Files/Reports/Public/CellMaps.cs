@@ -1,5 +1,4 @@
-using Svor.Model.Demand;
-using Svor.Model.Plans;
+using Svor.Files.Reports.Digests;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
 
@@ -13,19 +12,16 @@ internal static class CellMaps
 {
     private const int Rounding = 5;
 
-    public static Section? Of(Plan plan)
+    public static Section? Of(PlanDigest plan)
     {
-        Household[] placed = [.. plan.Demand.Survey.Households.Where(household => household.Home is { HasCoordinates: true })];
-        if (CellGrid.For([.. placed.Select(household => household.Home!.Value)]) is not { } grid)
+        if (plan.Grid is not { } grid)
         {
             return null;
         }
 
-        var cells = placed.GroupBy(household => grid.CellOf(household.Home!.Value), household => household.Id)
-            .Where(cell => cell.Count() >= Disclosure.Least)
-            .ToDictionary(cell => cell.Key, cell => cell.ToArray());
-        var homes = cells.ToDictionary(cell => cell.Key, cell => Rounded(cell.Value.Length));
-        var share = Rounded(100.0 * cells.Values.Sum(ids => ids.Length) / plan.Summary.Households);
+        var cells = plan.Tally.Cells.Where(cell => cell.Homes >= Disclosure.Least).ToDictionary(cell => cell.Cell);
+        var homes = cells.ToDictionary(cell => cell.Key, cell => Rounded(cell.Value.Homes));
+        var share = Rounded(100.0 * cells.Values.Sum(cell => cell.Homes) / plan.Summary.Households);
         var map = new CellMap(grid, [.. cells.Keys]);
         return new Section("map", "Where the households live", Row(
             Figure(
@@ -34,20 +30,13 @@ internal static class CellMaps
                 To the nearest {Rounding}. A cell with fewer than {Disclosure.Least} is blank; those shown hold about {share:0}% of all.
                 """,
                 map.Draw("Households", homes)),
-            Cars(plan, map, cells)));
+            Cars(map, cells.Values)));
     }
 
-    private static Html? Cars(Plan plan, CellMap map, Dictionary<Cell, string[]> cells)
+    private static Html? Cars(CellMap map, IEnumerable<CellTally> cells)
     {
-        var carsEach = plan.Clusters.Zip(plan.Fleets)
-            .SelectMany(
-                cluster => cluster.First.HouseholdIds,
-                (cluster, id) => KeyValuePair.Create(id, (double)cluster.Second.Itineraries.Count / cluster.First.HouseholdIds.Count))
-            .ToDictionary(StringComparer.Ordinal);
-        var cars = cells
-            .Select(cell => (cell.Key, Members: cell.Value.Where(carsEach.ContainsKey).ToArray()))
-            .Where(cell => cell.Members.Length >= Disclosure.Least)
-            .ToDictionary(cell => cell.Key, cell => Rounded(100 * cell.Members.Average(id => carsEach[id])));
+        var cars = cells.Where(cell => cell.Members >= Disclosure.Least)
+            .ToDictionary(cell => cell.Cell, cell => Rounded(100 * (cell.Cars / cell.Members)));
 
         // With one operator, every cell has the same value.
         return cars.Values.Distinct().Count() < 2 ? null : Figure(

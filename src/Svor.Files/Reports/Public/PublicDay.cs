@@ -1,8 +1,7 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Files.Reports.Sections;
 using Svor.Model.Demand;
-using Svor.Model.Fleet;
-using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
 using static Svor.Model.Demand.SurveyClock;
@@ -12,21 +11,19 @@ namespace Svor.Files.Reports.Public;
 /// <summary>The fleet's day by the hour. Finer periods would show when a lone traveller was out at night.</summary>
 internal static class PublicDay
 {
-    public static Section Of(Plan plan) => new("day", "Through the day", Row(
+    public static Section Of(PlanDigest plan) => new("day", "Through the day", Row(
         Busy(plan),
         plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km, plan.Settings.Days) : Driving(plan)));
 
-    private static Html Busy(Plan plan)
+    private static Html Busy(PlanDigest plan)
     {
-        var timeline = new Timeline(plan);
-        var (first, hours) = (timeline.FirstHour, timeline.LastHour - timeline.FirstHour);
-        double[][] activities = [.. Timeline.Kinds.Select(kind => timeline.Busy(kind, Hour))];
-        var travellers = plan.Vehicles.SelectMany(vehicle => vehicle.Itinerary.Stops)
-            .Where(stop => stop.Action == StopAction.Pickup)
-            .ToLookup(stop => Math.Clamp((stop.Time / Hour) - first, 0, hours - 1), stop => plan.Parties[stop.PartyId].HouseholdId);
+        var day = plan.Tally.Day;
+        var (first, hours) = (day.FirstHour, day.LastHour - day.FirstHour);
+        double[][] activities = [.. Timeline.Kinds.Select(kind => day.Busy(kind, Hour))];
         int[] all = [.. Enumerable.Range(0, hours)];
         var busy = new double[hours];
-        var bands = Disclosure.Bands(hours, band => all[band].SelectMany(hour => travellers[hour]).Distinct().Count() >= Disclosure.Least);
+        var bands = Disclosure.Bands(hours, band =>
+            all[band].SelectMany(hour => day.Travellers.GetValueOrDefault(first + hour, [])).Distinct().Count() >= Disclosure.Least);
         foreach (var band in bands)
         {
             busy.AsSpan(band).Fill(Math.Round(activities.Sum(activity => activity[band].Average()), 1));
@@ -38,16 +35,16 @@ internal static class PublicDay
         var peak = bands.MaxBy(band => busy[band.Start]);
         var (from, to) = (Clock(At(peak.Start.Value)), Clock(At(peak.End.Value)));
         return Figure(
-            $"From {from} to {to}, {Percent(busy.Max(), plan.Vehicles.Count)} of the cars are busy on average",
-            $"Hourly averages over all {plan.Vehicles.Count} cars, with quiet hours joined. {LateHours(plan.Settings.Days)}",
+            $"From {from} to {to}, {Percent(busy.Max(), plan.Summary.Vehicles.Total)} of the cars are busy on average",
+            $"Hourly averages over all {plan.Summary.Vehicles.Total} cars, with quiet hours joined. {LateHours(plan.Settings.Days)}",
             Plot.Areas(time, [.. all.Select(hour => At(hour) + (Hour / 2.0))], "Busy cars", new Series("Busy cars", Colours.Accent, busy)));
 
         int At(int hour) => (first + hour) * Hour;
     }
 
-    private static Html Driving(Plan plan)
+    private static Html Driving(PlanDigest plan)
     {
-        var (today, km) = (plan.Today.Km, plan.Summary.Km);
+        var (today, km) = (plan.Summary.Today!.Km, plan.Summary.Km);
         var per = PlanDays.Per(plan.Settings.Days);
         var empty = km.Empty + km.Overnight;
         return Figure(

@@ -1,3 +1,4 @@
+using Svor.Files.Reports.Digests;
 using Svor.Files.Reports.Sections;
 using Svor.Files.Storage;
 using Svor.Model.Plans;
@@ -14,10 +15,12 @@ internal static class PublicReport
 
     private const string Kind = "Shared fleet plan, public version";
 
-    public static PlanFile Of(Plan plan, bool miles = false) =>
+    public static PlanFile Of(Plan plan, bool miles = false) => Of(PlanDigest.Of(plan), miles);
+
+    public static PlanFile Of(PlanDigest plan, bool miles) =>
         Page.File(() => Disclosure.AllowsTotals(plan) ? PageOf(plan, miles) : Withheld(plan, miles)) with { Name = Name };
 
-    private static Page PageOf(Plan plan, bool miles)
+    private static Page PageOf(PlanDigest plan, bool miles)
     {
         var requests = plan.Summary.RideRequests;
         var sections = Blocks.Contents(
@@ -32,12 +35,12 @@ internal static class PublicReport
             requests ? null : CostCharts.Of(plan, published: true),
             LeftOut.Of(plan, examples: false),
             Protection(requests ? "request" : "household"),
-            SettingsUsed.Of(plan.Demand.Settings));
+            SettingsUsed.Of(plan.Settings));
         var answer = requests ? RequestSections.Answer(plan) : Answer.Of(plan);
         return new Page(Kind, Kind, $"{answer}\n{sections}", miles) { Source = Provenance.Of(plan) };
     }
 
-    private static Page Withheld(Plan plan, bool miles)
+    private static Page Withheld(PlanDigest plan, bool miles)
     {
         var units = plan.Summary.RideRequests ? "requests" : "households";
         Html main = $"""
@@ -45,7 +48,7 @@ internal static class PublicReport
             <p class="lede">Its totals would stand for fewer than {Disclosure.Least} {units}, and so could tell of one of them.
             The full report has the figures, for people who may see the survey.</p>
             """;
-        return new Page(Kind, Kind, main, miles) { Source = new Provenance(plan.Demand.Survey.Origin, Survey: null) };
+        return new Page(Kind, Kind, main, miles) { Source = new Provenance(plan.Origin, Survey: null) };
     }
 
     private static Section Protection(string unit) => new("privacy", "Privacy", $"""

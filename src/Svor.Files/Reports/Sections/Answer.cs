@@ -1,3 +1,4 @@
+using Svor.Files.Reports.Digests;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
@@ -9,10 +10,10 @@ namespace Svor.Files.Reports.Sections;
 /// <summary>The top of a plan's report: one sentence, and four figures.</summary>
 internal static class Answer
 {
-    public static Html Of(Plan plan)
+    public static Html Of(PlanDigest plan)
     {
         var (_, _, _, trips, cars, rentals, km) = plan.Summary;
-        var today = plan.Today;
+        var today = plan.Summary.Today!;
         var driven = today.Km > 0
             ? Html.Of($"{Change(km.Total, today.Km, "less")} today's {Distance(today.Km)}; empty and overnight drives included")
             : $"empty and overnight drives included";
@@ -38,7 +39,7 @@ internal static class Answer
         var today => $"{Count(today?.Households ?? summary.Households, "household")}",
     };
 
-    public static Html CarsToday(Plan plan) => plan.Today switch
+    public static Html CarsToday(PlanDigest plan) => plan.Summary.Today! switch
     {
         { Cars: { } cars } today => Blocks.KeyFigure("cars-today", "Cars today", $"{cars}", today.CarsDriven is { } driven
             ? Html.Of($"owned by the served households; no more than {driven} were driven{OnADay(plan)}")
@@ -46,7 +47,7 @@ internal static class Answer
         _ => Blocks.KeyFigure("cars-today", "Cars today", $"–", $"not in the survey"),
     };
 
-    private static string? OnADay(Plan plan) => plan.Settings.Days > 1 ? " on any one day" : null;
+    private static string? OnADay(PlanDigest plan) => plan.Settings.Days > 1 ? " on any one day" : null;
 
     private static string AtLeast(TodayTotals today) => today.UnknownCars > 0 ? "at least " : "";
 
@@ -65,11 +66,11 @@ internal static class Answer
             $"of {Count(rentals.Requested, "request")}, by the clusters' idle cars")
         : Blocks.KeyFigure("served", "Trips served", $"{trips.Served}", $"of {trips.Total} in the survey");
 
-    private static string Ownership(Plan plan)
+    private static string Ownership(PlanDigest plan)
     {
         var (clusters, cars) = (plan.Summary.Clusters, Count(plan.Summary.Vehicles.Cluster, "car"));
-        var members = Count(plan.Clusters.Sum(cluster => cluster.HouseholdIds.Count), "household");
-        return plan.Demand.Settings.Clustering switch
+        var members = Count(plan.Tally.Clusters.Members(), "household");
+        return plan.Settings.Clustering switch
         {
             _ when clusters == 0 => "No household has an essential trip to serve, so none owns a car.",
             ClusteringMethod.Single => $"One operator serves every trip with {cars}.",
@@ -86,7 +87,7 @@ internal static class Answer
         _ => $"Other trips rent those cars while they stand idle, and a provider adds {Count(cars.Provider, "car")} for the rest.",
     };
 
-    private static string? Absent(Plan plan) => plan.Summary.Households - plan.Today.Households is > 0 and var absent
+    private static string? Absent(PlanDigest plan) => plan.Summary.Households - plan.Summary.Today!.Households is > 0 and var absent
         ? $" It serves no trip of the survey's {(absent == 1 ? "other household" : "other " + Count(absent, "household"))}."
         : null;
 

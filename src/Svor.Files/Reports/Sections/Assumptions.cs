@@ -1,8 +1,8 @@
+using Svor.Files.Reports.Digests;
 using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
-using Svor.Model.Travel.TimeOfDay;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Wording;
 
@@ -11,18 +11,19 @@ namespace Svor.Files.Reports.Sections;
 /// <summary>What a reader must know before quoting the answer.</summary>
 internal static class Assumptions
 {
-    public static Section Of(Plan plan) => From(
-        plan.Demand.Settings.Clustering == ClusteringMethod.Single ? null : Idea(),
+    public static Section Of(PlanDigest plan) => From(
+        plan.Settings.Clustering == ClusteringMethod.Single ? null : Idea(),
         Point("What is proven", Proof(plan)),
         NoForecast(plan.Settings.Days),
         RegionSection.Weighting(plan.Summary),
-        CarsToday(plan.Demand),
-        Coverage(plan.Demand),
-        Point("Who shares", $"{Grouping(plan.Demand.Settings)} {Seats(plan.Demand.Settings)}"),
-        Trips(plan.Demand.Settings),
-        Shifted(plan.Demand),
-        Travel(plan.Demand),
-        Prices(plan.Demand.Settings),
+        CarsToday(plan),
+        Coverage(plan),
+        Point("Who shares", $"{Grouping(plan.Settings)} {Seats(plan.Settings)}"),
+        AreaSection.Assumption(plan),
+        Trips(plan.Settings),
+        Shifted(plan),
+        Travel(plan),
+        Prices(plan.Settings),
         Point("This file holds personal data", $"It shows homes and daily trips. Share it only with people who may see the survey."));
 
     public static Section From(params Html?[] points) =>
@@ -38,9 +39,9 @@ internal static class Assumptions
         Breakdowns and the new trips that driverless cars invite would call for more cars, as do delays and other days.
         """);
 
-    public static Html CarsToday(TravelDemand demand)
+    public static Html CarsToday(PlanDigest plan)
     {
-        var today = Baseline.Of(demand);
+        var today = plan.Summary.Today!;
         var cars = today switch
         {
             { Cars: null } => "The survey has no car counts, so the plan cannot say how many cars are saved.",
@@ -54,8 +55,8 @@ internal static class Assumptions
     }
 
     /// <summary>Null unless much of the survey is outside the plan.</summary>
-    public static Html? Coverage(TravelDemand demand) =>
-        (DemandWarnings.AbsentHouseholds(demand), DemandWarnings.LeftOutTrips(demand)) is var (households, trips)
+    public static Html? Coverage(PlanDigest plan) =>
+        (DemandWarnings.AbsentHouseholds(plan.Tally.Coverage), DemandWarnings.LeftOutTrips(plan.Tally.Coverage)) is var (households, trips)
         && (households ?? trips) is not null
             ? Point("Much of the survey is not in the plan", $"{households} {trips}")
             : null;
@@ -76,32 +77,32 @@ internal static class Assumptions
             """);
     }
 
-    public static Html? Shifted(TravelDemand demand) => LateStarts.Count(demand) is > 0 and var trips
+    public static Html? Shifted(PlanDigest plan) => plan.Tally.Coverage.LateStarts is > 0 and var trips
         ? Point("Some trips start late", $"""
             At these travel times, some people could not keep to their diaries. So the plan starts {Count(trips, "trip")} over a
             quarter of an hour later than reported.
             """)
         : null;
 
-    public static Html Travel(TravelDemand demand)
+    public static Html Travel(PlanDigest plan)
     {
-        if (demand.Survey.Travel is { } data)
+        if (plan.Travel is { } model)
         {
-            var traffic = demand.Settings.Congestion ? ""
-                : demand.Travel is TimedTravel || data is FittedCurve ? " The fleet's own traffic does not change them."
+            var traffic = plan.Settings.Congestion ? ""
+                : plan.IsTimed ? " The fleet's own traffic does not change them."
                 : " They hold all day, and the fleet's own traffic does not change them.";
-            return Point("Travel times are a model's", $"They come from {data.Describe(demand.Settings)}.{traffic}");
+            return Point("Travel times are a model's", $"They come from {model}.{traffic}");
         }
 
-        var source = demand.SpeedSource switch
+        var source = plan.SpeedSource switch
         {
             SpeedSource.Given => "that was given",
             SpeedSource.Fitted => "fitted to the survey's car trips",
             _ => "assumed because none could be fitted",
         };
         return Point("Travel times are estimates", $"""
-            Roads are taken as {demand.Settings.Detour:0.##} times the straight line, driven all day at
-            {Phrases.Speed(demand.Settings.Speed!.Value)}, a speed {source}. There is no congestion.
+            Roads are taken as {plan.Settings.Detour:0.##} times the straight line, driven all day at
+            {Phrases.Speed(plan.Settings.Speed!.Value)}, a speed {source}. There is no congestion.
             """);
     }
 
@@ -111,7 +112,7 @@ internal static class Assumptions
         {Count(settings.DaysPerYear, "such day")}. All are in one currency, and none comes from the survey.
         """);
 
-    private static Html Proof(Plan plan)
+    private static Html Proof(PlanDigest plan)
     {
         var summary = plan.Summary;
         var (cars, clusters) = (summary.Vehicles, summary.Clusters);

@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
@@ -11,10 +12,10 @@ internal static class CarCharts
 {
     /// <param name="plan">What to chart.</param>
     /// <param name="published">Whether to keep to <see cref="Disclosure"/>. A step of the provider's curve may be one renter's.</param>
-    public static Section? Of(Plan plan, bool published)
+    public static Section? Of(PlanDigest plan, bool published)
     {
-        var several = plan.Clusters.Count > 1;
-        return plan.Vehicles.Count == 0 ? null : new Section("fleet", "Cars before and after", Row(
+        var several = plan.Summary.Clusters > 1;
+        return plan.Summary.Vehicles.Total == 0 ? null : new Section("fleet", "Cars before and after", Row(
             Totals(plan.Summary.Vehicles, plan.Summary.Today!),
             published ? null : Provider(plan),
             several ? PerCluster(plan, published) : null,
@@ -48,40 +49,36 @@ internal static class CarCharts
         static Html Known(int? count) => count is { } known ? Html.Of($"{known}") : $"not in the survey";
     }
 
-    private static Html? PerCluster(Plan plan, bool published)
+    private static Html? PerCluster(PlanDigest plan, bool published)
     {
-        var cars = plan.Demand.Survey.Households.ToDictionary(one => one.Id, one => one.Vehicles, StringComparer.Ordinal);
-
         // Only clusters whose members all gave a car count are compared, and they stand on both sides.
-        int[] all = [.. Enumerable.Range(0, plan.Clusters.Count)];
-        int[] known = [.. all.Where(cluster => plan.Clusters[cluster].HouseholdIds.All(id => cars[id] is not null))];
-        var compares = known.Length >= (published ? Disclosure.Least : 1);
-        int[] after = [.. (compares ? known : all).Select(cluster => plan.Fleets[cluster].Itineraries.Count)];
+        var (_, all, known, before, _) = plan.Tally.Clusters;
+        var compares = known.Total() >= (published ? Disclosure.Least : 1);
+        var after = compares ? known : all;
         if (!compares)
         {
             return Clusters(
                 published,
-                $"The average cluster needs {after.Average():0.0} cars",
+                $"The average cluster needs {after.Mean():0.0} cars",
                 $"Clusters, by the cars that they need.",
                 "Cars in the cluster",
                 ("In the plan", Colours.Accent, after));
         }
 
-        int[] before = [.. known.Select(cluster => plan.Clusters[cluster].HouseholdIds.Sum(id => cars[id]!.Value))];
-        var missing = known.Length < all.Length ? " Those in which a member gives no car count are left out of both." : null;
+        var missing = known.Total() < all.Total() ? " Those in which a member gives no car count are left out of both." : null;
         return Clusters(
             published,
-            $"The average cluster goes from {before.Average():0.0} cars to {after.Average():0.0}",
+            $"The average cluster goes from {before.Mean():0.0} cars to {after.Mean():0.0}",
             $"Clusters, by the cars that their members own today and would need for essential trips.{missing}",
             "Cars in the cluster",
             ("Today", Colours.Grey, before),
             ("In the plan", Colours.Accent, after));
     }
 
-    private static Html? Sizes(Plan plan, bool published)
+    private static Html? Sizes(PlanDigest plan, bool published)
     {
-        int[] sizes = [.. plan.Clusters.Select(cluster => cluster.HouseholdIds.Count)];
-        var sharing = sizes.Where(size => size > 1).Sum();
+        var sizes = plan.Tally.Clusters.Sizes;
+        var sharing = sizes.Sum() - sizes.TimesOf(1);
         return Clusters(
             published,
             $"{Capital(Percent(sharing, sizes.Sum()))} of member households own cars with others",
@@ -91,13 +88,13 @@ internal static class CarCharts
     }
 
     private static Html? Clusters(
-        bool published, Html finding, Html note, string across, params (string Name, string Colour, int[] Counts)[] all)
+        bool published, Html finding, Html note, string across, params (string Name, string Colour, Counts Counts)[] all)
     {
         var chart = published ? Histogram.Published(across, "Clusters", all) : Histogram.Of(across, "Clusters", all);
         return chart is null ? null : Figure(finding, note, chart);
     }
 
-    private static Html? Provider(Plan plan)
+    private static Html? Provider(PlanDigest plan)
     {
         var (cars, rentals) = (plan.Summary.Vehicles.Provider, plan.Summary.Rentals);
         if (cars == 0)
@@ -109,7 +106,7 @@ internal static class CarCharts
         }
 
         List<double> covered = [0];
-        foreach (var added in ProviderCurve.Of(plan))
+        foreach (var added in plan.Areas.Count > 0 ? [.. plan.Tally.ProviderCurve.OrderDescending()] : plan.Tally.ProviderCurve)
         {
             covered.Add(covered[^1] + added);
         }

@@ -1,3 +1,4 @@
+using Svor.Files.Reports.Digests;
 using Svor.Model.Congestion;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
@@ -8,7 +9,7 @@ namespace Svor.Files.Reports.Sections;
 /// <summary>The congestion loop in words, for the report and the terminal.</summary>
 internal static class CongestionSection
 {
-    public static Section? Of(Plan plan)
+    public static Section? Of(PlanDigest plan)
     {
         if (plan.Congestion is not { } loop)
         {
@@ -31,7 +32,7 @@ internal static class CongestionSection
             """);
     }
 
-    public static IEnumerable<(string Label, string Text)> Lines(Plan plan) => plan.Congestion is not { } loop ? [] :
+    public static IEnumerable<(string Label, string Text)> Lines(PlanDigest plan) => plan.Congestion is not { } loop ? [] :
     [
         ("Congestion", $"{(loop.IsSettled() ? "settled" : "did not settle")}; loaded {Load(plan, loop)}"),
         .. loop.Rounds.Select(round => ("Congestion",
@@ -39,9 +40,9 @@ internal static class CongestionSection
             + Invariant($"mean drive {round.MeanTripSeconds / 60:0.0} min, times change by {100 * round.Change:#,0.00}%"))),
     ];
 
-    private static string Load(Plan plan, CongestionRecord loop) =>
+    private static string Load(PlanDigest plan, CongestionRecord loop) =>
         $"the fleet's legs that start from {Phrases.Clock(loop.PeakStart)} to {Phrases.Clock(loop.PeakStart + SurveyClock.Hour)}, "
-        + Invariant($"times {plan.Demand.Settings.CongestionScale:#,0.######}, and ")
-        + (plan.Demand.Survey.Background.Sum(pair => pair.Vehicles) is > 0 and var others ? Invariant($"{others:N0}") : "no")
+        + Invariant($"times {plan.Settings.CongestionScale:#,0.######}, and ")
+        + (plan.Background is > 0 and var others ? Invariant($"{others:N0}") : "no")
         + " other vehicles";
 }

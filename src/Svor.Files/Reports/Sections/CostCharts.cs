@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
@@ -11,20 +12,19 @@ internal static class CostCharts
 {
     /// <param name="plan">What to chart.</param>
     /// <param name="published">Whether to leave out each figure in which a bar or a row stands for only a few households.</param>
-    public static Section? Of(Plan plan, bool published)
+    public static Section? Of(PlanDigest plan, bool published)
     {
         if (plan.Summary.Costs is not { Provider: { } provider } costs)
         {
             return null;
         }
 
-        var renters = plan.Costs.Where(cost => cost.RentalsPaid > cost.PaidToProvider).ToLookup(cost => cost.ClusterId is null);
-        var providersRenters = plan.Costs.Count(cost => cost.PaidToProvider > 0);
+        var tally = plan.Tally;
         return new Section("costs", "Costs", Row(
-            Means(costs, plan.Today),
+            Means(costs, plan.Summary.Today!),
             costs.Compared is { } compared && MayShow(compared.PayLess, compared.PayMore) ? AgainstToday(compared) : null,
             MayShow(costs.WorseOffAlone ?? 0, costs.BetterOffAlone) ? AgainstAlone(plan, costs) : null,
-            MayShow(renters[true].Count(), renters[false].Count(), providersRenters) ? Accounts(costs, provider) : null));
+            MayShow(tally.RentingOthers, tally.RentingMembers, tally.ProvidersRenters) ? Accounts(costs, provider) : null));
 
         bool MayShow(params int[] households) => !published || !households.Any(Disclosure.IsFew);
     }
@@ -58,7 +58,8 @@ internal static class CostCharts
         $"A household that owns no car pays no fares in today's figure, so it nearly always pays more.",
         WinnersAndLosers(compared.PayLess, compared.PayMore, "today"));
 
-    private static Html? AgainstAlone(Plan plan, CostTotals costs) => plan.Clusters.All(one => one.HouseholdIds.Count == 1) ? null : Figure(
+    private static Html? AgainstAlone(PlanDigest plan, CostTotals costs) =>
+        plan.Tally.Clusters.Members() == plan.Summary.Clusters ? null : Figure(
         $"{Count(costs.WorseOffAlone ?? 0, "member")} would pay less than alone, and {costs.BetterOffAlone} would be better off alone",
         $"Alone, a household owns driverless cars by itself, and rents them out on the same terms.",
         WinnersAndLosers(costs.WorseOffAlone ?? 0, costs.BetterOffAlone, "alone"));

@@ -1,7 +1,7 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
-using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
 using static Svor.Files.Reports.Phrases;
 
@@ -10,21 +10,21 @@ namespace Svor.Files.Reports.Sections;
 /// <summary>When the cars are busy, and how far they drive.</summary>
 internal static class DayCharts
 {
-    private const int PeriodSeconds = 300;
+    private const int PeriodSeconds = FleetDay.PeriodSeconds;
 
-    public static Section? Of(Plan plan, Timeline timeline) => plan.Vehicles.Count == 0 ? null : new Section("day", "Through the day", Row(
-        Busy(plan, timeline),
+    public static Section? Of(PlanDigest plan) => plan.Summary.Vehicles.Total == 0 ? null : new Section("day", "Through the day", Row(
+        Busy(plan, plan.Tally.Day),
         plan.Summary.RideRequests ? RequestSections.Driving(plan.Summary.Km, plan.Settings.Days) : Driving(plan)));
 
-    private static Html Busy(Plan plan, Timeline timeline)
+    private static Html Busy(PlanDigest plan, FleetDay day)
     {
         Series[] activities =
         [
-            new("Loaded", Colours.Accent, timeline.Busy(LegKind.Loaded, PeriodSeconds)),
-            new("Rented", Colours.Amber, timeline.Busy(LegKind.Rented, PeriodSeconds)),
-            new("Driving empty", Colours.Tint, timeline.Busy(LegKind.Empty, PeriodSeconds)),
+            new("Loaded", Colours.Accent, day.Busy(LegKind.Loaded, PeriodSeconds)),
+            new("Rented", Colours.Amber, day.Busy(LegKind.Rented, PeriodSeconds)),
+            new("Driving empty", Colours.Tint, day.Busy(LegKind.Empty, PeriodSeconds)),
         ];
-        var (first, last) = (timeline.FirstHour * SurveyClock.Hour, timeline.LastHour * SurveyClock.Hour);
+        var (first, last) = (day.FirstHour * SurveyClock.Hour, day.LastHour * SurveyClock.Hour);
         var periods = Enumerable.Range(0, activities[0].Values.Length);
         double[] busy = [.. periods.Select(period => activities.Sum(activity => activity.Values[period]))];
         var peak = Array.IndexOf(busy, busy.Max());
@@ -33,14 +33,14 @@ internal static class DayCharts
         var marks = Enumerable.Range(0, ((last - first) / step) + 1).Select(i => first + (i * step));
         var time = new Axis("Time of day", first, last, [.. marks.Select(mark => new Tick(mark, Clock(mark)))]);
         return Figure(
-            $"At the {Clock(first + (peak * PeriodSeconds))} peak, {Percent(busy[peak], plan.Vehicles.Count)} of the cars are busy",
-            $"Five-minute averages over all {plan.Vehicles.Count} cars. {LateHours(plan.Settings.Days)}",
+            $"At the {Clock(first + (peak * PeriodSeconds))} peak, {Percent(busy[peak], plan.Summary.Vehicles.Total)} of the cars are busy",
+            $"Five-minute averages over all {plan.Summary.Vehicles.Total} cars. {LateHours(plan.Settings.Days)}",
             Plot.Areas(time, [.. periods.Select(period => first + ((period + 0.5) * PeriodSeconds))], "Busy cars", activities));
     }
 
-    private static Html Driving(Plan plan)
+    private static Html Driving(PlanDigest plan)
     {
-        var (km, today) = (plan.Summary.Km, plan.Today.Km);
+        var (km, today) = (plan.Summary.Km, plan.Summary.Today!.Km);
         var (loaded, circling) = (km.WithParking - km.Empty, km.WithoutParking - km.WithParking);
         var per = PlanDays.Per(plan.Settings.Days);
         var finding = today > 0

@@ -1,4 +1,4 @@
-using Svor.Model.Demand;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 
@@ -12,22 +12,19 @@ internal static class LeftOut
     /// Whether to quote a trip's reason, which may repeat its cells and so be personal data. Without them the section is fit to publish.
     /// </param>
     /// <param name="preface">Goes first.</param>
-    public static Section Of(Plan plan, bool examples, Html? preface = null)
+    public static Section Of(PlanDigest plan, bool examples, Html? preface = null)
     {
         var trips = plan.Summary.Trips;
-        var reasons = plan.Demand.Trips.Zip(plan.Demand.Survey.Trips, (outcome, trip) => (Outcome: outcome, trip.HouseholdId))
-            .Where(trip => trip.Outcome.Reason is not null)
-            .GroupBy(trip => trip.Outcome.Reason!.Code, StringComparer.Ordinal)
-            .OrderByDescending(reason => reason.Count()).ThenBy(reason => reason.Key, StringComparer.Ordinal)
-            .ToArray();
+        Omission[] reasons =
+            [.. plan.Tally.Omissions.OrderByDescending(one => one.Trips).ThenBy(one => one.Example.Code, StringComparer.Ordinal)];
 
         // Rare reasons share a row with those next to them.
-        var groups = Disclosure.Bands(reasons.Length, range => examples || !Disclosure.IsFew(
-            reasons[range].SelectMany(reason => reason).Select(trip => trip.HouseholdId).Distinct().Count()));
+        var groups = Disclosure.Bands(reasons.Length, range =>
+            examples || !Disclosure.IsFew(Disclosure.Enough(reasons[range].SelectMany(reason => reason.SomeHouseholds)).Length));
         var rows = groups.Select(Html[] (range) =>
         {
-            var count = reasons[range].Sum(reason => reason.Count());
-            var label = reasons[range] is [var only] ? Label(only.First().Outcome, examples) : Joined(reasons[range][0].Key);
+            var count = reasons[range].Sum(reason => reason.Trips);
+            var label = reasons[range] is [var only] ? Label(only, examples) : Joined(reasons[range][0].Example.Code);
             return [label, $"{count}", $"{Phrases.Percent(count, trips.Total)}"];
         });
         var table = groups.Count == 0 ? null : Blocks.Table("Trips left out, by reason", [$"Reason", $"Trips", $"Share"], rows);
@@ -41,13 +38,13 @@ internal static class LeftOut
 
     /// <summary>How many trips are left out because the user chose not to plan them, and not for any fault.</summary>
     public static int ByChoice(TripCounts trips) =>
-        trips.Reasons.Where(reason => DemandWarnings.IsByChoice(reason.Key)).Sum(reason => reason.Value);
+        trips.Reasons.Where(reason => Coverage.IsByChoice(reason.Key)).Sum(reason => reason.Value);
 
-    private static Html Label(TripOutcome example, bool quoted)
+    private static Html Label(Omission omission, bool quoted)
     {
-        var (code, text) = (example.Reason!.Code, example.Reason.Text);
+        var (code, text) = omission.Example;
         var quote = quoted ? Html.Of($"""<br><span class="note">For example: {text}</span>""") : null;
-        return $"""{InWords(code)} <span class="note">(<code>{code}</code>, {Spelling.Of(example.Status)})</span>{quote}""";
+        return $"""{InWords(code)} <span class="note">(<code>{code}</code>, {Spelling.Of(omission.Status)})</span>{quote}""";
     }
 
     private static Html Joined(string commonest) => $"{InWords(commonest)}, or a rarer reason";

@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Plans;
 using Svor.Model.Stress;
 using static Svor.Files.Reports.Blocks;
@@ -12,7 +13,7 @@ internal static class RealDay
 {
     /// <param name="plan">What to report.</param>
     /// <param name="published">Whether to keep to <see cref="Disclosure"/>.</param>
-    public static Section? Of(Plan plan, bool published) => plan.Summary.Stress is { } stress
+    public static Section? Of(PlanDigest plan, bool published) => plan.Summary.Stress is { } stress
         ? new Section("real-day", "On a real day", Row(
             Delays(stress), OtherDays(stress, plan.Summary), Durations(plan, published), Curve(plan.Summary.ReliabilityCurve)))
         : null;
@@ -58,9 +59,9 @@ internal static class RealDay
             new Series("The survey's day", Colours.Accent, [summary.Vehicles.Cluster, 0]),
             new Series("Shifted days", Colours.Amber, [0, needed])));
 
-    private static Html? Durations(Plan plan, bool published)
+    private static Html? Durations(PlanDigest plan, bool published)
     {
-        var ranges = DurationFit.Of(plan.Demand).FindAll(range => !published || !Disclosure.IsFew(range.Households));
+        var ranges = plan.Tally.Durations.Where(range => !published || !Disclosure.IsFew(range.Households)).ToList();
         if (ranges.Count == 0)
         {
             return null;
@@ -68,12 +69,12 @@ internal static class RealDay
 
         var rows = ranges.Select(Html[] (range) =>
         [
-            double.IsFinite(range.UpToKm) ? Html.Of($"Up to {Distance(range.UpToKm)}") : $"Longer",
-            $"{range.Trips}",
-            $"{Number(range.ReportedMinutes)}",
-            $"{Number(range.PlannedMinutes)}",
+            double.IsFinite(range.UpToKm()) ? Html.Of($"Up to {Distance(range.UpToKm())}") : $"Longer",
+            $"{(int)range.Reported.Total()}",
+            $"{Number(range.Reported.Percentile(50) / 60.0)}",
+            $"{Number(range.Planned.Percentile(50) / 60.0)}",
         ]);
-        var error = ranges.Sum(range => range.Trips * range.ErrorMinutes) / ranges.Sum(range => range.Trips);
+        var error = ranges.Sum(range => range.ErrorSeconds) / 60.0 / ranges.Sum(range => range.Reported.Total());
         var late = plan.Summary.Rides is { Due: > 0 } rides && !(published && Disclosure.IsFew(rides.DueLate))
             ? Html.Of($" Of {Count(rides.Due, "trip")} to work, school or an appointment, {rides.DueLate} end later than the slack allows.")
             : null;

@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
@@ -13,7 +14,7 @@ namespace Svor.Files.Reports.Sections;
 /// </summary>
 internal static class RequestSections
 {
-    public static Html Answer(Plan plan)
+    public static Html Answer(PlanDigest plan)
     {
         var (trips, cars, km) = (plan.Summary.Trips, plan.Summary.Vehicles, plan.Summary.Km);
         var bound = cars.LowerBound == cars.Total
@@ -36,7 +37,7 @@ internal static class RequestSections
             """;
     }
 
-    public static Section Basis(Plan plan, bool published)
+    public static Section Basis(PlanDigest plan, bool published)
     {
         var settings = plan.Settings;
         return Assumptions.From(
@@ -50,8 +51,8 @@ internal static class RequestSections
                 A car seats {settings.Capacity}, and different requests {(settings.Ridesharing ? "may" : "never")} ride together.
                 Where no window is given, a ride may start {settings.Slack:0.##} min early or end as much late.
                 """),
-            Assumptions.Coverage(plan.Demand),
-            Assumptions.Travel(plan.Demand),
+            Assumptions.Coverage(plan),
+            Assumptions.Travel(plan),
             Point("Cost", $"""
                 At an assumed {settings.SharedCarCost:#,0.##} a year for a car and {PricePerDistance(settings.KmCost)}, over
                 {Count(settings.DaysPerYear, "such day")}, a request costs {Number(CostOfEach(plan), 2)}.
@@ -70,6 +71,6 @@ internal static class RequestSections
             new Series("Overnight", Colours.Amber, [0, km.Overnight])));
 
     /// <summary>The year's vehicles and driving, over the year's requests.</summary>
-    public static double CostOfEach(Plan plan) =>
+    public static double CostOfEach(PlanDigest plan) =>
         (double)(plan.Summary.Costs?.Total ?? 0) * plan.Settings.Days / plan.Settings.DaysPerYear / plan.Summary.Trips.Served;
 }

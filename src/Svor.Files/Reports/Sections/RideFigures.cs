@@ -1,4 +1,5 @@
 using Svor.Files.Reports.Charts;
+using Svor.Files.Reports.Digests;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using static Svor.Files.Reports.Blocks;
@@ -16,7 +17,7 @@ internal static class RideFigures
 
     /// <param name="plan">What to report.</param>
     /// <param name="published">Whether to leave out what describes single trips: the worst cases, and the counts by band.</param>
-    public static Section? Of(Plan plan, bool published) => plan.Summary is { Rides: { } rides, Operation: { } operation }
+    public static Section? Of(PlanDigest plan, bool published) => plan.Summary is { Rides: { } rides, Operation: { } operation }
         ? new Section("rides", "Riders and the city", Row(
             Times(rides, published), published ? null : Shifts(plan), Use(plan, rides, operation), City(plan, operation)))
         : null;
@@ -47,10 +48,9 @@ internal static class RideFigures
             """;
     }
 
-    private static Html? Shifts(Plan plan)
+    private static Html? Shifts(PlanDigest plan)
     {
-        var rides = Ride.All(plan.Demand, plan.Vehicles, plan.Days);
-        var (departures, arrivals) = (Tally(rides.Select(ride => ride.DepartureShift)), Tally(rides.Select(ride => ride.ArrivalShift)));
+        var (departures, arrivals) = (Tally(plan.Tally.DepartureShifts), Tally(plan.Tally.ArrivalShifts));
         var (counted, verb) = arrivals.Sum() > 0 ? (arrivals, "end") : (departures, "start");
         Series[] series = [new("Departures", Colours.Tint, departures), new("Arrivals", Colours.Accent, arrivals)];
         return counted.Sum() == 0 ? null : Figure(
@@ -59,18 +59,18 @@ internal static class RideFigures
             Plot.Columns("Minutes later", [.. Bands.Select(band => band.Name)], "Trips", [.. series.Where(one => one.Values.Sum() > 0)]));
     }
 
-    private static double[] Tally(IEnumerable<int?> shifts)
+    private static double[] Tally(Counts shifts)
     {
         var tally = new double[Bands.Length];
-        foreach (var seconds in shifts.OfType<int>())
+        foreach (var (seconds, trips) in shifts.Pairs())
         {
-            tally[Array.FindIndex(Bands, band => seconds <= band.UpToSeconds)]++;
+            tally[Array.FindIndex(Bands, band => seconds <= band.UpToSeconds)] += trips;
         }
 
         return tally;
     }
 
-    private static Html Use(Plan plan, RideTotals rides, OperationTotals operation)
+    private static Html Use(PlanDigest plan, RideTotals rides, OperationTotals operation)
     {
         Html[][] rows =
         [
@@ -82,10 +82,10 @@ internal static class RideFigures
         return $"""<div>{Table("How full the cars are", [$"Measure", $"In the plan"], rows)}</div>""";
     }
 
-    private static Html City(Plan plan, OperationTotals operation)
+    private static Html City(PlanDigest plan, OperationTotals operation)
     {
         // Records of rides leave out the empty driving between them, so they cannot stand for today.
-        var today = plan.Summary.RideRequests ? null : plan.Today;
+        var today = plan.Summary.RideRequests ? null : plan.Summary.Today!;
         var settings = plan.Settings;
         Html[][] rows =
         [

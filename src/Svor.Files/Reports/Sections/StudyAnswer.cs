@@ -1,3 +1,4 @@
+using Svor.Files.Reports.Digests;
 using Svor.Model.Plans;
 using Svor.Model.Studies;
 using static Svor.Files.Reports.Phrases;
@@ -31,7 +32,7 @@ internal static class StudyAnswer
             <p class="lede">The study plans the survey's day in {Count(ranked.Length, "scenario")}, which differ in {varied}.
             {caution} {LikeForLike.SizeNote(ranked)} Each scenario has its own report, with a map and timetables.</p>
             <dl class="figures">
-            {Answer.CarsToday(study.Main.Plan)}
+            {Answer.CarsToday(PlanDigest.Of(study.Main.Plan))}
             {Needs("most", "Most cars", ranked[^1])}
             {Needs("main", "Main scenario", study.Main)}
             {Needs("fewest", "Fewest cars", ranked[0])}

@@ -9,7 +9,9 @@ function statusOf({ status, progress, revision, servingRevision, scenario }) {
     queued: 'Queued.',
     running: progress.clusters
       ? `Running: ${count(progress.clustersSolved)} of ${count(progress.clusters)} clusters solved.`
-      : 'Running: reading the survey and forming clusters.',
+      : progress.areas
+        ? `Running: ${count(progress.areasPlanned)} of ${count(progress.areas)} areas planned.`
+        : 'Running: reading the survey and forming clusters.',
     completed: 'Completed.',
     failed: 'Failed.',
   }[status];
@@ -49,6 +51,7 @@ function show(plan) {
   const bar = byId('progress');
   bar.hidden = !isUnfinished(plan);
   if (plan.progress.clusters) bar.value = plan.progress.clustersSolved / plan.progress.clusters;
+  else if (plan.progress.areas) bar.value = plan.progress.areasPlanned / plan.progress.areas;
   else bar.removeAttribute('value');
   byId('result').hidden = byId('rent').hidden = byId('operations').hidden = !plan.summary;
   if (plan.summary && (shown?.name !== plan.name || shown.servingRevision !== plan.servingRevision)) showResult(plan);
