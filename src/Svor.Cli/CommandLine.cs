@@ -68,6 +68,7 @@ internal static class CommandLine
             new VerifyCommand(),
             new StressCommand(),
             new SampleCommand(),
+            new ExpandCommand(),
             new SolveCommand(clock),
             new AssignCommand(clock),
             new ServeCommand(),

@@ -116,7 +116,7 @@ internal static class SettingsJson
         _ => value.GetRawText(),
     };
 
-    private static void WriteValue(Utf8JsonWriter json, object? value)
+    public static void WriteValue(Utf8JsonWriter json, object? value)
     {
         switch (value)
         {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 using Svor.Model;
+using Svor.Model.Demand;
 
 namespace Svor.Files.Shapes;
 
@@ -25,6 +26,29 @@ internal static class GeoJsonShapes
             file,
             [.. features.EnumerateArray().Select((feature, index) => new ShapeFeature(index + 1, Shape(feature), Properties(feature)))],
             Member(Member(Member(root, "crs"), "properties"), "name")?.ToString());
+    }
+
+    /// <summary>Writes zones so that they read back by their usual name, with the property zone_id.</summary>
+    public static void Write(Stream stream, IEnumerable<ZoneOutline> zones)
+    {
+        using var json = new Utf8JsonWriter(stream);
+        json.WriteStartObject();
+        json.WriteString("type", "FeatureCollection");
+        json.WriteStartArray("features");
+        foreach (var zone in zones)
+        {
+            json.WriteStartObject();
+            json.WriteString("type", "Feature");
+            json.WriteStartObject("properties");
+            json.WriteString("zone_id", zone.Zone);
+            json.WriteEndObject();
+            json.WritePropertyName("geometry");
+            JsonSerializer.Serialize(json, zone.Shape, Geometries);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     private static Geometry? Shape(JsonElement feature)

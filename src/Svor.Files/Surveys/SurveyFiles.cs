@@ -27,7 +27,7 @@ internal static class SurveyFiles
         return survey.IsWeighted() ? marked.Text("weight", household => household.Weight?.ToString(CultureInfo.InvariantCulture)) : marked;
     }
 
-    private static CsvLayout<Household> HouseholdLayout(Survey survey)
+    public static CsvLayout<Household> HouseholdLayout(Survey survey)
     {
         var layout = new CsvLayout<Household>()
             .Text("household_id", household => household.Id)
@@ -41,7 +41,7 @@ internal static class SurveyFiles
         return Marked(layout, survey);
     }
 
-    private static CsvLayout<Trip> TripLayout(IReadOnlyList<Trip> trips)
+    public static CsvLayout<Trip> TripLayout(IReadOnlyList<Trip> trips)
     {
         var layout = new CsvLayout<Trip>()
             .Text("trip_id", trip => trip.Id)

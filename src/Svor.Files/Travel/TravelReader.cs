@@ -26,6 +26,12 @@ internal static class TravelReader
         }
 
         var speeds = Find(files, SpeedsCsv.Name);
+        if ((found.Skims, found.Network, speeds) is (null, null, null) && Packed(files, kind) is { } packed)
+        {
+            notes.Add(NoteKind.Read, $"{TravelBin.Name}: {packed.Describe(settings)}.");
+            return (packed, settings);
+        }
+
         if (speeds is not null && (kind == TravelKind.Speeds || (kind, settings.Speed) is (null, null)))
         {
             return (SpeedsCsv.Read(files, speeds, notes), settings with { Travel = TravelKind.Speeds, Skims = null, Network = null });
@@ -62,6 +68,20 @@ internal static class TravelReader
 
         var data = kind == TravelKind.Network ? NetworkReader.Read(files, settings, notes, surveys) : null;
         return (TravelModels.DataFor(settings, data), TravelFiles.Recorded(settings));
+    }
+
+    /// <summary>
+    /// The skims, network or speeds that the settings ask for, where only a plan's or a population's travel.bin has them.
+    /// </summary>
+    private static TravelData? Packed(TravelFiles files, TravelKind? kind)
+    {
+        if (kind is not (TravelKind.Skims or TravelKind.Network or TravelKind.Speeds) || !files.Has(TravelBin.Name))
+        {
+            return null;
+        }
+
+        using var stream = files.Open(TravelBin.Name);
+        return TravelBin.Read(stream) is var data && data.Kind == kind ? data : null;
     }
 
     /// <summary>A plan's trips keep their reported times, so the same curve is fitted again.</summary>

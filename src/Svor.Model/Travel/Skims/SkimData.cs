@@ -44,7 +44,7 @@ internal sealed class SkimData(SkimZones zones, int[] seconds, float[] km) : Tra
     public override ITravelModel ModelFor(PlanSettings settingsAsUsed) => this;
 
     public override string Describe(PlanSettings settingsAsUsed) =>
-        Invariant($"skims of {size:N0} zones from {settingsAsUsed.Skims}")
+        Invariant($"skims of {size:N0} zones") + (settingsAsUsed.Skims is { } file ? $" from {file}" : "")
         + (settingsAsUsed.SkimTime is { } time ? $" ({time}, {settingsAsUsed.SkimDistance})" : "")
         + (Periods.Count > 0 ? ", by period" : "");
 
