@@ -5,6 +5,7 @@ using Svor.Files.Surveys;
 using Svor.Files.Surveys.Places;
 using Svor.Model;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 
@@ -24,9 +25,10 @@ internal sealed class MatsimPlans
     private readonly MatsimWords<Purpose> purposes;
     private readonly MatsimWords<Mode> modes;
     private readonly MatsimHouseholds membership;
-    private readonly Dictionary<string, int> personLines = new(StringComparer.Ordinal);
+    private readonly IdNumbers persons = new();
+    private readonly List<int> personLines = [];
     private readonly OrderedDictionary<string, (GeoPoint? Place, int Line)> homes = new(StringComparer.Ordinal);
-    private readonly List<Trip> trips = [];
+    private readonly GrowingTrips found = new();
     private readonly List<int> originLines = [];
     private readonly List<int> destinationLines = [];
     private readonly MatsimPlaces? places;
@@ -89,13 +91,14 @@ internal sealed class MatsimPlans
     private void Add(MatsimPerson person, string? crs)
     {
         projection ??= OwnProjection(crs, needed: person.Plan.Any(step => step.X is not null));
-        if (!personLines.TryAdd(person.Id, person.Line))
+        if (!persons.TryAdd(person.Id, out var number))
         {
             throw new InputException($"{file}, line {person.Line}: person {Spelling.Quote(person.Id)} is a duplicate of line " +
-                $"{personLines[person.Id]}. Give each person an id of their own.");
+                $"{personLines[number]}. Give each person an id of their own.");
         }
 
-        if (Math.Max(personLines.Count, trips.Count) > Limits.Rows)
+        personLines.Add(person.Line);
+        if (Math.Max(personLines.Count, found.All.Count) > Limits.Rows)
         {
             throw Limits.Passed(file, Limits.Rows, "persons or trips", "Give a sample of the population.");
         }
@@ -107,7 +110,7 @@ internal sealed class MatsimPlans
         {
             var (originPurpose, origin) = (purpose, place);
             (purpose, place) = Visit(trip.To);
-            trips.Add(new Trip($"{person.Id}-{index + 1}", household)
+            found.Add(new Trip($"{person.Id}-{index + 1}", household)
             {
                 PersonId = person.Id,
                 Origin = origin,
@@ -152,12 +155,13 @@ internal sealed class MatsimPlans
 
     private (Survey, PlaceSources) Finish(SurveyNotes notes)
     {
+        var trips = found.All;
         if (trips.Count == 0)
         {
             throw new InputException($"{file} has no trips. Give a population whose selected plans have legs.");
         }
 
-        if (trips.TrueForAll(trip => trip.Origin is null && trip.Destination is null))
+        if (trips.All(trip => trip.Origin is null && trip.Destination is null))
         {
             throw new InputException($"{file}: no trip has a place.", trips[0].Flaw!.Text);
         }
@@ -168,8 +172,8 @@ internal sealed class MatsimPlans
         notes.AddCount(NoteKind.Guessed, file, earlyTrips, "trip", "timed by an activity's duration, " +
             "counted from the departure before because that leg has no trav_time.");
         var homeless = homes.Values.Count(home => home.Place is null);
-        var areRequests = homeless == homes.Count && trips.TrueForAll(trip => trip.Mode == Mode.Taxi)
-            && trips.Select(trip => trip.HouseholdId).SequenceEqual(homes.Keys);
+        var areRequests = homeless == homes.Count && trips.All(trip => trip.Mode == Mode.Taxi)
+            && trips.HouseholdIds().SequenceEqual(homes.Keys);
         if (areRequests)
         {
             notes.Add(NoteKind.Guessed, $"{file} has one taxi ride for each person and no home, so its trips are ride requests.");
@@ -183,7 +187,7 @@ internal sealed class MatsimPlans
         }
 
         var survey = areRequests
-            ? RideRequests.Of(trips.ConvertAll(trip => trip with { Essential = true }))
+            ? RideRequests.Of(trips.Changed((trip, _) => trip with { Essential = true }))
             : new Survey([.. homes.Select(home => new Household(home.Key, home.Value.Place))], trips);
         return (survey, new PlaceSources(At([.. homes.Values.Select(home => home.Line)]), At(originLines), At(destinationLines)));
 

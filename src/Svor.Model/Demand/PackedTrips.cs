@@ -27,9 +27,6 @@ internal sealed class PackedTrips : PackedList<Trip>
         Flaw = 1 << 11,
     }
 
-    /// <summary>The different flaws of its trips, in the order that they first appear.</summary>
-    public IEnumerable<Reason> Flaws => flaws.Keys;
-
     public static PackedTrips Of(IEnumerable<Trip> trips)
     {
         var packed = new PackedTrips();

@@ -47,8 +47,11 @@ public sealed class LargeSurveyTests
         };
     }
 
-    [Fact]
-    public void Rows_come_back_as_they_were_added()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(800)]
+    [InlineData(10_000)]
+    public void Rows_come_back_as_they_were_added_whenever_packing_starts(int mostPlain)
     {
         var random = new Random(1);
         List<TripRow> rows =
@@ -61,8 +64,11 @@ public sealed class LargeSurveyTests
             }),
         ];
 
-        var packed = TripRows.Of(rows);
+        var packed = new TripRows(expected: 1, mostPlain);
+        rows.ForEach(packed.Add);
 
+        Assert.Equal(rows.Count > mostPlain, packed.Trips is PackedTrips);
+        Assert.Equal(rows[777].Trip.Id, packed.IdAt(777));
         Assert.Equal(rows, packed);
         Assert.Equal(rows[777], packed[777]);
         Assert.Equal(rows.Select(row => row.OriginNumber ?? row.Number), packed.OriginNumbers);

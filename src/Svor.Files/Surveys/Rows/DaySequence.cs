@@ -19,7 +19,7 @@ internal static class DaySequence
     /// <param name="notes">Hears of changed ids.</param>
     public static TripRows Number(TripRows rows, int?[] days, string file, bool areRequests, SurveyNotes notes)
     {
-        var repeat = RepeatsOnOtherDays(rows.Trips, days);
+        var repeat = RepeatsOnOtherDays(rows, days);
         if (repeat)
         {
             notes.Add(NoteKind.Guessed, $"{file}: ids of trips come again on other days, so each gains its day, as in 17-day2.");
@@ -61,13 +61,13 @@ internal static class DaySequence
     public static TripRows Move(TripRows rows) =>
         rows.CountKinds(row => row.PlanDay > 0) == 0 ? rows : TripRows.Of(rows.Select(Move), rows.Count);
 
-    private static bool RepeatsOnOtherDays(PackedTrips trips, int?[] days)
+    private static bool RepeatsOnOtherDays(TripRows rows, int?[] days)
     {
-        var ids = new IdNumbers(trips.Count);
+        var ids = new IdNumbers(rows.Count);
         List<int?> firstDays = [];
         for (var index = 0; index < days.Length; index++)
         {
-            if (ids.TryAdd(trips.IdAt(index), out var number))
+            if (ids.TryAdd(rows.IdAt(index), out var number))
             {
                 firstDays.Add(days[index]);
             }

@@ -1,22 +1,25 @@
 using System.Collections;
 using Svor.Model.Demand;
+using Svor.Model.Demand.Packing;
 
 namespace Svor.Files.Surveys.Rows;
 
 /// <summary>
-/// A table's rows, packed. What a row says beyond its trip and its number, such as its day and its codes, is shared with many others
-/// and kept once.
+/// A table's rows, packed once they are many. What a row says beyond its trip and its number, such as its day and its codes, is shared
+/// with many others and kept once.
 /// </summary>
 /// <param name="expected">How many rows it holds before it grows.</param>
-internal sealed class TripRows(int expected = 0) : IReadOnlyList<TripRow>
+/// <param name="mostPlain">How many trips it holds as objects.</param>
+internal sealed class TripRows(int expected = 0, int mostPlain = SurveyLists.MostPlain) : IReadOnlyList<TripRow>
 {
+    private readonly GrowingTrips trips = new(expected, mostPlain);
     private readonly List<int> numbers = new(expected);
     private readonly List<int> kindOfRow = new(expected);
 
     // Rows with no trip and the number zero, from which their origin's number counts.
     private readonly OrderedDictionary<TripRow, int> kinds = [];
 
-    public PackedTrips Trips { get; } = new();
+    public IReadOnlyList<Trip> Trips => trips.All;
 
     public TripTally Tally { get; } = new();
 
@@ -37,13 +40,13 @@ internal sealed class TripRows(int expected = 0) : IReadOnlyList<TripRow>
 
     public static TripRows Of(IEnumerable<TripRow> rows, int expected = 0)
     {
-        var packed = new TripRows(expected);
+        var all = new TripRows(expected);
         foreach (var row in rows)
         {
-            packed.Add(row);
+            all.Add(row);
         }
 
-        return packed;
+        return all;
     }
 
     public void Add(TripRow row)
@@ -52,9 +55,12 @@ internal sealed class TripRows(int expected = 0) : IReadOnlyList<TripRow>
         kinds.SetAt(kind, kinds.GetAt(kind).Value + 1);
         kindOfRow.Add(kind);
         numbers.Add(row.Number);
-        Trips.Add(row.Trip);
         Tally.Add(row);
+        trips.Add(row.Trip);
     }
+
+    /// <inheritdoc cref="GrowingTrips.IdAt"/>
+    public string IdAt(int index) => trips.IdAt(index);
 
     /// <summary>How many rows are of a kind that passes the test, which must not look at the trip or the numbers.</summary>
     public int CountKinds(Func<TripRow, bool> test) => Kinds.Sum(kind => test(kind.Kind) ? kind.Count : 0);

@@ -141,7 +141,7 @@ internal sealed class TripTable
         var ids = new UniqueIds(file, Columns.Id.Name, IdCure, rows.Count + leftOut.Count);
         for (var index = 0; index < rows.Count; index++)
         {
-            ids.Add(rows.Trips.IdAt(index), rows.Numbers[index]);
+            ids.Add(rows.IdAt(index), rows.Numbers[index]);
         }
 
         foreach (var (row, count) in rows.Kinds)
@@ -159,7 +159,7 @@ internal sealed class TripTable
 
     private IReadOnlyList<Trip> Spread(TripRows rows, SurveyNotes notes)
     {
-        IReadOnlyList<Trip> trips = rows.Trips;
+        var trips = rows.Trips;
         var departures = rows.Tally.Departures.Keys;
         var wholeHours = Columns.Depart.IsInHours && departures.All(time => time % Hour == 0);
         var rounded = Columns.Depart.Name == RideRequests.RoundedDeparture && departures.All(time => time % QuarterHour == 0);

@@ -19,6 +19,8 @@ internal sealed class TripTally
     /// <summary>Trips whose departure could not be read.</summary>
     public int Untimed { get; private set; }
 
+    public int InUnknownZones { get; private set; }
+
     /// <summary>Trips with both a departure and an arrival.</summary>
     public int Timed { get; private set; }
 
@@ -34,12 +36,15 @@ internal sealed class TripTally
     /// <summary>How many trips leave at each time.</summary>
     public IReadOnlyDictionary<int, int> Departures => departures;
 
+    public static bool IsInUnknownZone(Trip trip) => trip.Flaw?.Code == "unknown_zone";
+
     public void Add(TripRow row)
     {
         var trip = row.Trip;
         Purposeless += row.Purpose is null && trip is { Essential: null, Flaw: null } ? 1 : 0;
         Modeless += row.Mode is null && trip is { Mode: Mode.Unknown, Flaw: null } ? 1 : 0;
         Untimed += trip is { Depart: null, Flaw.Code: "bad_time" } ? 1 : 0;
+        InUnknownZones += IsInUnknownZone(trip) ? 1 : 0;
         if (trip.PersonId is { } person && UniqueIds.IsRounded(person))
         {
             RoundedPerson ??= row;

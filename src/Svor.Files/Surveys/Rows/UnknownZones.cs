@@ -1,6 +1,5 @@
 using Svor.Files.Mappings;
 using Svor.Model;
-using Svor.Model.Demand;
 
 namespace Svor.Files.Surveys.Rows;
 
@@ -14,19 +13,16 @@ internal static class UnknownZones
     /// <exception cref="InputException">Nearly every trip has an unknown zone.</exception>
     public static void Check(TripRows rows, string file, SurveyNotes notes)
     {
-        List<Reason> flaws = rows.Trips.Flaws.Any(IsOfZone)
-            ? [.. rows.Trips.Select(trip => trip.Flaw).OfType<Reason>().Where(IsOfZone)]
-            : [];
-        if (flaws.Count <= Many * rows.Count)
+        var count = rows.Tally.InUnknownZones;
+        if (count <= Many * rows.Count)
         {
             return;
         }
 
-        var text = $"{file}: {Wording.Count(flaws.Count, "trip")} of {rows.Count} with an unknown zone. The first: {flaws[0].Text} " +
+        var first = rows.Trips.First(TripTally.IsInUnknownZone).Flaw!;
+        var text = $"{file}: {Wording.Count(count, "trip")} of {rows.Count} with an unknown zone. The first: {first.Text} " +
             CrosswalkSource.Cure;
         notes.Add(NoteKind.Warning,
-            flaws.Count > NearlyAll * rows.Count && rows.Count >= EnoughTrips ? throw new InputException(text) : text);
+            count > NearlyAll * rows.Count && rows.Count >= EnoughTrips ? throw new InputException(text) : text);
     }
-
-    private static bool IsOfZone(Reason flaw) => flaw.Code == "unknown_zone";
 }
