@@ -6,10 +6,7 @@ using Svor.Files.Mappings;
 using Svor.Files.Storage;
 using Svor.Files.Surveys;
 using Svor.Model;
-using Svor.Model.Clustering;
-using Svor.Model.Demand;
 using Svor.Model.Plans;
-using Svor.Model.Settings;
 
 namespace Svor.Cli.Commands;
 
@@ -41,18 +38,11 @@ internal sealed class CheckCommand : SvorCommand
         SetAction(RunAsync);
     }
 
-    private static TravelDemand Prepare(SurveyInput input, CancellationToken cancellation)
+    private static CheckedDemand Prepare(SurveyInput input, CancellationToken cancellation)
     {
         try
         {
-            var demand = DemandRules.Apply(input.Survey, input.Settings);
-            if (input.Settings.Clustering == ClusteringMethod.Given || input.Settings.Clusters is not null)
-            {
-                // The only clusterings that can find fault with a survey.
-                HouseholdClustering.Form(demand, new RunContext { Cancellation = cancellation });
-            }
-
-            return demand;
+            return CheckedDemand.Of(input.Survey, input.Settings, cancellation);
         }
         catch (InputException)
         {
@@ -95,7 +85,7 @@ internal sealed class CheckCommand : SvorCommand
         {
             var input = survey.Read(parsed, source, mapping);
             var demand = Prepare(input, cancellation);
-            SurveyNote[] warnings = [.. DemandWarnings.Of(demand).Select(warning => new SurveyNote(NoteKind.Warning, warning))];
+            SurveyNote[] warnings = [.. DemandWarnings.Of(demand.Coverage).Select(warning => new SurveyNote(NoteKind.Warning, warning))];
             return new CheckResult([.. input.Notes, .. warnings], demand, new ColumnListing(SurveyProfile.Glance(source, mapping)));
         }
         catch (InputException failure)

@@ -1,19 +1,15 @@
 using System.Text.Json;
 using Svor.Files;
-using Svor.Files.Reports.Digests;
 using Svor.Files.Surveys;
 using Svor.Model.Demand;
-using Svor.Model.Plans;
 using Svor.Model.Settings;
 
 namespace Svor.Cli.Output;
 
 /// <summary>What was made of a survey, for a person and for a script.</summary>
-internal sealed class CheckResult(IReadOnlyList<SurveyNote> notes, TravelDemand demand, ColumnListing columns)
+internal sealed class CheckResult(IReadOnlyList<SurveyNote> notes, CheckedDemand demand, ColumnListing columns)
 {
-    private readonly TripCounts trips = PlanTotals.CountTrips(demand.Trips);
-
-    private int Rentals => trips.Total - trips.Skipped - trips.Essential;
+    private int Rentals => demand.Coverage.Trips - demand.Count(TripStatus.Skipped) - demand.Essential;
 
     public IEnumerable<(string Label, string Text)> Lines()
     {
@@ -27,30 +23,30 @@ internal sealed class CheckResult(IReadOnlyList<SurveyNote> notes, TravelDemand 
             yield return (note.Kind.ToString(), note.Text);
         }
 
-        foreach (var (status, count, tripId, example) in Omission.Of(demand))
+        foreach (var (status, count, tripId, example) in demand.Omissions)
         {
             yield return (status.ToString(), $"{Wording.Count(count, "trip")}: {example.Code}");
             yield return (status.ToString(), $"  Such as trip {Spelling.Quote(tripId)}. {example.Text}");
         }
 
-        yield return PlanResult.Travel(demand, miles: false);
-        yield return ("To plan", demand.Survey.IsRequests
-            ? $"{Wording.Count(trips.Essential, "ride request")}, for one operator"
-            : $"{Wording.Count(trips.Essential, "essential trip")} and {Wording.Count(Rentals, "rental request")}");
+        yield return PlanResult.Travel(demand.Last, miles: false);
+        yield return ("To plan", demand.Last.Survey.IsRequests
+            ? $"{Wording.Count(demand.Essential, "ride request")}, for one operator"
+            : $"{Wording.Count(demand.Essential, "essential trip")} and {Wording.Count(Rentals, "rental request")}");
     }
 
     public void Write(Utf8JsonWriter json)
     {
-        json.WriteNumber("households", demand.Survey.Households.Count);
+        json.WriteNumber("households", demand.Coverage.Households);
         json.WriteStartObject("trips");
-        json.WriteNumber("total", trips.Total);
-        json.WriteNumber("essential", trips.Essential);
+        json.WriteNumber("total", demand.Coverage.Trips);
+        json.WriteNumber("essential", demand.Essential);
         json.WriteNumber("rentals", Rentals);
-        json.WriteNumber("unserved", trips.Unserved);
-        json.WriteNumber("skipped", trips.Skipped);
-        json.WriteNumber("shifted", Coverage.Of(demand).LateStarts);
+        json.WriteNumber("unserved", demand.Count(TripStatus.Unserved));
+        json.WriteNumber("skipped", demand.Count(TripStatus.Skipped));
+        json.WriteNumber("shifted", demand.Coverage.LateStarts);
         json.WriteEndObject();
-        json.WriteObjects("reasons", Omission.Of(demand), omission =>
+        json.WriteObjects("reasons", demand.Omissions, omission =>
         {
             json.WriteString("code", omission.Example.Code);
             json.WriteString("status", Spelling.Of(omission.Status));
@@ -59,8 +55,8 @@ internal sealed class CheckResult(IReadOnlyList<SurveyNote> notes, TravelDemand 
             json.WriteString("text", omission.Example.Text);
         });
         columns.Write(json, notes);
-        json.WriteString("speedSource", Spelling.Of(demand.SpeedSource));
+        json.WriteString("speedSource", Spelling.Of(demand.Last.SpeedSource));
         json.WritePropertyName("settings");
-        SettingsJson.Write(json, demand.Settings);
+        SettingsJson.Write(json, demand.Last.Settings);
     }
 }

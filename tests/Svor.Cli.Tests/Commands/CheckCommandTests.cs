@@ -24,6 +24,21 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_survey_in_areas_has_the_counts_that_it_has_whole()
+    {
+        (await here.RunAsync("sample large --households 400")).Expect(0);
+
+        var whole = (await here.RunAsync("check large --json")).Expect(0).Json;
+        var cut = (await here.RunAsync("check large --json --areas 3")).Expect(0).Json;
+
+        Assert.All(
+            ["households", "trips", "notes", "speedSource"],
+            key => Assert.Equal(whole.GetProperty(key).GetRawText(), cut.GetProperty(key).GetRawText()));
+        Assert.True(cut.GetProperty("trips").GetProperty("skipped").GetInt32() > 0);
+        Assert.Equal(3, cut.GetProperty("settings").GetProperty("areas").GetInt32());
+    }
+
+    [Fact]
     public async Task A_flawed_file_exits_with_2()
     {
         here.Write("survey/households.csv", "household_id,home_lat,home_lon\na,0,0\na,1,1\n");

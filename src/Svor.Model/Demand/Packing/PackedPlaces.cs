@@ -2,7 +2,9 @@ using Svor.Model.Travel;
 
 namespace Svor.Model.Demand.Packing;
 
-/// <summary>Packs places to the last bit. A zone's id is kept once, with the first point seen in it, which is mostly its centroid.</summary>
+/// <summary>
+/// Packs places to the last bit. A zone's id is kept once, with the first point seen in it, which is mostly its centroid.
+/// </summary>
 internal sealed class PackedPlaces
 {
     // A place starts with one number: the form of its coordinates, plus four times its zone's number from one.
