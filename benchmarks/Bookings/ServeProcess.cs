@@ -28,6 +28,15 @@ internal sealed class ServeProcess : IDisposable
         }
     }
 
+    public double PeakMegabytes
+    {
+        get
+        {
+            process.Refresh();
+            return Math.Max(process.PeakWorkingSet64, process.WorkingSet64) / 1e6;
+        }
+    }
+
     public static async Task<ServeProcess> StartAsync(string option, string value)
     {
         var start = new ProcessStartInfo(

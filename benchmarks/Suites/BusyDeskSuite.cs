@@ -35,8 +35,9 @@ internal sealed record BusyDeskSuite(string Name, SaoPaulo Survey) : ISuite
     {
         using var scratch = new Scratch();
         await ZipFile.CreateFromDirectoryAsync(Survey.Folder(bench), scratch["city.zip"]);
-        using var serve = await ServeProcess.StartAsync("--data", scratch["data"]);
-        await Upload.PlanAsync(serve.Http, "city", await File.ReadAllBytesAsync(scratch["city.zip"]));
+        using var planner = await ServeProcess.StartAsync("--data", scratch["data"]);
+        await Upload.PlanAsync(planner.Http, "city", await File.ReadAllBytesAsync(scratch["city.zip"]));
+        using var serve = await ServeProcess.StartAsync("--storage", planner.Storage);
         var random = new Random(1);
         var parties = Survey.Read(bench).Survey.Trips.Where(trip => trip is { Origin: not null, Destination: not null }).ToList();
         JsonNode Request(int day)
@@ -54,7 +55,8 @@ internal sealed record BusyDeskSuite(string Name, SaoPaulo Survey) : ISuite
 
         var (opening, _) = await SendAsync(serve.Http, "POST", "quotes", Request(0));
         Markdown.Paragraph(
-            $"São Paulo `{Survey.Name}`, with requests between its trips' ends at random times. The first quote took {opening:0.0} s.");
+            $"São Paulo `{Survey.Name}`, with requests between its trips' ends at random times. "
+            + $"A new process's first quote took {opening:0.0} s.");
         Markdown.Targets();
         foreach (var dates in new[] { 60, BatchSize })
         {

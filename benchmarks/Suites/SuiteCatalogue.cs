@@ -18,6 +18,7 @@ internal static class SuiteCatalogue
         new BookingSuite(),
         new MonthSuite(),
         new BusyDeskSuite("desk-full", SaoPaulo.Full),
+        new FirstAnswerSuite("desk-areas", Households: 300_000),
         new AssignSuite(),
         new CongestionSuite(),
         new FittedTravelSuite(),

@@ -17,6 +17,7 @@ internal static class PipelineServices
     {
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(new Disks());
+        services.TryAddSingleton(_ => new AreaCache());
         return services
             .AddSingleton(provider => new StorageAccount(blobs(provider)))
             .AddSingleton<PlanStateStore>()
@@ -32,6 +33,7 @@ internal static class PipelineServices
             .AddSingleton<StepRunner>()
             .AddSingleton<AreaActivities>()
             .AddSingleton<PlanActivities>()
+            .AddSingleton<HouseholdIndexStore>()
             .AddSingleton<LiveFleetStore>()
             .AddSingleton<RentalDesk>()
             .AddSingleton<PlanEraser>()

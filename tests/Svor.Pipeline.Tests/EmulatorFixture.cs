@@ -3,6 +3,8 @@ using Azure.Core.Pipeline;
 using Azure.Storage.Blobs;
 using Microsoft.Extensions.DependencyInjection;
 using Svor.Pipeline.Emulator;
+using Svor.Pipeline.Http;
+using Svor.Pipeline.Rentals;
 using Svor.Pipeline.Storage;
 
 [assembly: AssemblyFixture(typeof(Svor.Pipeline.Tests.EmulatorFixture))]
@@ -32,9 +34,10 @@ public sealed class EmulatorFixture : IAsyncLifetime
     /// <param name="position">Whether it does so outside the client's retries or inside.</param>
     /// <param name="clock">The system's unless given.</param>
     /// <param name="disks">The machine's unless given.</param>
+    /// <param name="areaBytes">The memory for areas.</param>
     internal Instance NewInstance(
         HttpPipelinePolicy? policy = null, HttpPipelinePosition position = HttpPipelinePosition.PerCall, TimeProvider? clock = null,
-        Disks? disks = null)
+        Disks? disks = null, long? areaBytes = null)
     {
         var options = StorageAccount.ClientOptions();
         if (policy is not null)
@@ -46,6 +49,8 @@ public sealed class EmulatorFixture : IAsyncLifetime
             .AddLogging()
             .AddSingleton(clock ?? TimeProvider.System)
             .AddSingleton(disks ?? new())
+            .AddSingleton(_ => new AreaCache(areaBytes))
+            .AddSingleton<KeylessHost>()
             .AddPipeline(_ => new BlobServiceClient(ConnectionString, options))
             .BuildServiceProvider());
     }

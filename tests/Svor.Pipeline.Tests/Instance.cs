@@ -60,10 +60,11 @@ internal sealed class Instance(ServiceProvider services) : IDisposable
     public async Task<PlanState> StateAsync(string plan) => (await Get<PlanStateStore>().ReadAsync(plan, default))!;
 
     /// <summary>Asks a route as either host would.</summary>
-    public Task<IResult> AskAsync(string route, string plan = "", string query = "", JsonNode? body = null)
+    public Task<IResult> AskAsync(string route, string plan = "", string query = "", JsonNode? body = null, string id = "")
     {
         var request = new DefaultHttpContext().Request;
         request.RouteValues["name"] = plan;
+        request.RouteValues["id"] = id;
         request.QueryString = new(query);
         request.Body = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(body));
         return Get<Api>().AnswerAsync(request, route);

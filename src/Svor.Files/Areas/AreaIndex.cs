@@ -6,6 +6,7 @@ using Svor.Files.Storage;
 using Svor.Model;
 using Svor.Model.Areas;
 using Svor.Model.Demand;
+using Svor.Model.Rentals.Live;
 using Svor.Model.Travel;
 
 namespace Svor.Files.Areas;
@@ -38,6 +39,9 @@ internal sealed partial record AreaIndex(int FormatVersion, IReadOnlyList<Indexe
 
     // Ten thousand areas take about 50 MB.
     private const int MostBytes = 128 << 20;
+
+    /// <summary>Where rentals may start and end, which no single area can say. Null is anywhere.</summary>
+    public ServiceArea? Served { get; init; }
 
     /// <summary>Whether a plan's summary says that it was made in areas.</summary>
     public static bool IsNeededBy(JsonElement summary) => SummaryJson.Count(summary, SummaryJson.AreasKey) > 0;

@@ -31,7 +31,7 @@ internal sealed class AreaJoin
 
     public PlanDigest Digest { get; }
 
-    public AreaIndex AreaIndex => new(AreaIndex.CurrentFormat, indexed);
+    public AreaIndex AreaIndex => new(AreaIndex.CurrentFormat, indexed) { Served = layout.Served };
 
     /// <summary>What follows the last area's part of one of <see cref="AreaPlan.Joined"/>.</summary>
     public void WriteTail(Stream stream, int file)

@@ -1,6 +1,7 @@
 using Svor.Files.Reports.Public;
 using Svor.Model.Areas;
 using Svor.Model.Demand;
+using Svor.Model.Rentals.Live;
 
 namespace Svor.Files.Areas;
 
@@ -21,6 +22,9 @@ internal sealed record AreaLayout(
 {
     /// <summary>Whether each area follows the same one of an earlier plan.</summary>
     public bool Follows { get; init; }
+
+    /// <summary>As <see cref="AreaIndex.Served"/>.</summary>
+    public ServiceArea? Served { get; init; }
 
     public bool Miles { get; init; }
 

@@ -3,6 +3,7 @@ using Svor.Files.Surveys;
 using Svor.Model;
 using Svor.Model.Areas;
 using Svor.Model.Demand;
+using Svor.Model.Rentals.Live;
 using Svor.Model.Travel;
 
 namespace Svor.Files.Areas;
@@ -19,9 +20,12 @@ internal sealed class SurveySplit
         (var basis, Travel) = SharedBasis.Of(survey, input.Settings, earlier?.Plan(0));
         var travel = TravelModels.For(basis.Settings with { Speed = basis.Speed }, Travel);
         rows = AreaRows.Of(survey, input.Settings, count, travel, earlier is null ? null : earlier.AreaOf);
+        var ends = survey.Trips.Where(trip => AreaRules.MayBePlanned(trip, input.Settings))
+            .SelectMany(trip => new[] { trip.Origin!.Value, trip.Destination!.Value });
         Layout = new AreaLayout(basis, survey.Origin, SurveyFingerprint.Of(survey), CellGrid.For(survey), [.. rows.Select(Outline)])
         {
             Follows = earlier is not null,
+            Served = ServiceArea.Around(ends, basis.Settings.Depot),
             Miles = input.Host.Miles,
         };
     }

@@ -1,8 +1,7 @@
 using Azure;
 using Azure.Storage.Blobs.Models;
-using Svor.Files.Plans;
+using Svor.Files.Areas;
 using Svor.Model.Settings;
-using Svor.Model.Travel;
 using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Erasing;
@@ -40,7 +39,7 @@ internal sealed class HouseholdEraser(StorageAccount storage, RevisionStore revi
         // Another upload than the one that the status names is a later one, which waits to be planned.
         await storage.Surveys.GetBlobClient(PlanName.UploadOf(plan)).TryDeleteAsync(new ETag(state.UploadTag), cancellation);
 
-        HashSet<GeoPoint> othersPlaces = [];
+        List<RangeOpener> folders = [];
         foreach (var revision in await RevisionsAsync(plan, cancellation))
         {
             var manifest = await revisions.ReadManifestAsync(plan, revision.Key, cancellation);
@@ -49,7 +48,7 @@ internal sealed class HouseholdEraser(StorageAccount storage, RevisionStore revi
                 var isNamed = rest.HadHousehold
                     || manifest.Warnings.Any(warning => warning.Contains(Spelling.Quote(householdId), StringComparison.Ordinal));
                 manifest = isNamed ? await RewriteAsync(plan, revision.Key, manifest, rest, cancellation) : manifest;
-                othersPlaces.UnionWith(rest.Places);
+                folders.Add(revisions.Opener(plan, revision.Key, manifest));
             }
 
             // Any zip may have rows that its reading left out, and the folder of an attempt that lost is as full as the one that won.
@@ -57,17 +56,19 @@ internal sealed class HouseholdEraser(StorageAccount storage, RevisionStore revi
                 revision.Where(blob => !RevisionStore.IsManifest(blob) && blob.Name.Split('/')[3] != manifest?.Folder), cancellation);
         }
 
-        await log.RedactAsync(state, householdId, othersPlaces, cancellation);
+        // The stops that are left are all other people's.
+        await log.RedactAsync(
+            state, householdId, places => [.. folders.SelectMany(folder => RedactedPlan.StopsAmong(places, folder))], cancellation);
     }
 
     private RedactedPlan Read(string plan, string revision, RevisionManifest manifest, string householdId) =>
-        RedactedPlan.Of(file => revisions.FileOf(plan, revision, manifest, file).OpenRead(), householdId);
+        new(revisions.Opener(plan, revision, manifest), householdId);
 
     /// <summary>The files go to a new folder, which one write of the manifest makes the revision's.</summary>
     private async Task<RevisionManifest> RewriteAsync(
         string plan, string revision, RevisionManifest old, RedactedPlan rest, CancellationToken cancellation)
     {
-        var manifest = await revisions.WriteFilesAsync(plan, revision, new RunOutput(rest.Files, null, [Notice]), cancellation);
+        var manifest = await revisions.WriteFilesAsync(plan, revision, new RunOutput(rest.Files(), null, [Notice]), cancellation);
         manifest = manifest with { EmptyCars = [.. old.EmptyCars, .. rest.EmptyCars.Select(car => new EmptyCar(car.Id, car.ClusterId))] };
         await revisions.ReplaceAsync(plan, revision, manifest, cancellation);
         return manifest;

@@ -6,17 +6,31 @@ using Svor.Pipeline.Storage;
 namespace Svor.Pipeline.Erasing;
 
 /// <summary>Replaces a plan's booking log by a snapshot that lacks a household. After a kill at any point, it can start again.</summary>
-internal sealed class LogRedactor(StorageAccount storage, RevisionStore revisions, TimeProvider clock)
+internal sealed class LogRedactor(
+    StorageAccount storage, RevisionStore revisions, AreaCache areas, HouseholdIndexStore indexes, TimeProvider clock)
 {
-    public async Task RedactAsync(PlanState state, string householdId, IReadOnlySet<GeoPoint> othersPlaces, CancellationToken cancellation)
+    /// <param name="state">The plan, which has stopped answering.</param>
+    /// <param name="householdId">Whom to take out.</param>
+    /// <param name="othersAmong">Picks out the places that are other people's stops. It reads every revision, and so is asked once.</param>
+    /// <param name="cancellation">Ends the attempt.</param>
+    public async Task RedactAsync(
+        PlanState state, string householdId, Func<HashSet<GeoPoint>, HashSet<GeoPoint>> othersAmong, CancellationToken cancellation)
     {
         var (plan, now) = (state.Run.Plan, clock.GetUtcNow());
-        using var fleets = new LiveFleetStore(revisions);
+        using var fleets = new LiveFleetStore(revisions, areas, indexes);
         var serving = await fleets.ReadAsync(plan, state.ServingRevision!, cancellation);
-        var (snapshots, redaction) =
-            (new SnapshotStore(storage, plan), new Redaction(householdId, othersPlaces, serving.Settings.Boarding));
-        var whole = redaction.Of(await SealAsync(plan, serving, await snapshots.ReadAsync()));
+        var snapshots = new SnapshotStore(storage, plan);
+        var stored = await SealAsync(plan, serving, await snapshots.ReadAsync());
+        var dates = (await storage.RentalBlobsAsync($"{plan}/dates/", cancellation))
+            .ConvertAll(one => storage.Rentals.GetBlobClient(one.Name));
+        HashSet<GeoPoint> places = [.. Redaction.Unowned(stored.Operations.Days, stored.Operations.Outages)];
+        foreach (var blob in dates)
+        {
+            places.UnionWith(Redaction.Unowned((await blob.TryReadAsync<BookedDate>(cancellation)).Document?.Days ?? [], []));
+        }
 
+        var redaction = new Redaction(householdId, places.Count == 0 ? places : othersAmong(places), serving.Settings.Boarding);
+        var whole = redaction.Of(stored);
         var ledger = new Ledger(whole.ArchivedBefore, serving);
         ledger.Replay(whole.Pins, whole.Entries, whole.Receipts, whole.Operations);
         foreach (var revision in ledger.UnknownRevisions(SnapshotStore.FirstLiveDate(now)))
@@ -26,9 +40,8 @@ internal sealed class LogRedactor(StorageAccount storage, RevisionStore revision
 
         ledger.Begin(serving, now);
         Reseat(ledger);
-        foreach (var name in (await storage.RentalBlobsAsync($"{plan}/dates/", cancellation)).Select(blob => blob.Name))
+        foreach (var blob in dates)
         {
-            var blob = storage.Rentals.GetBlobClient(name);
             if (await blob.TryReadAsync<BookedDate>(cancellation) is ({ } date, var tag))
             {
                 await blob.TryWriteAsync(redaction.Of(date), tag, cancellation);

@@ -1,4 +1,4 @@
-using Svor.Files.Plans;
+using Svor.Files.Areas;
 using Svor.Model.Fleet;
 using Svor.Model.Rentals.Live;
 using Svor.Model.Travel;
@@ -11,10 +11,16 @@ namespace Svor.Pipeline.Erasing;
 /// if somebody else's ride has it.
 /// </summary>
 /// <param name="householdId">Whom to take out.</param>
-/// <param name="othersPlaces">The stops that are left in the plan's revisions.</param>
+/// <param name="othersPlaces">Those of the <see cref="Unowned"/> places that are still stops in the plan's revisions.</param>
 /// <param name="boarding">The seconds that getting out takes.</param>
 internal sealed class Redaction(string householdId, IReadOnlySet<GeoPoint> othersPlaces, int boarding)
 {
+    /// <summary>The places at which cars pass by or stand.</summary>
+    public static IEnumerable<GeoPoint> Unowned(IEnumerable<CarDay> days, IEnumerable<Outage> outages) =>
+        days.SelectMany(day => day.Duties).SelectMany(duty => duty.Stops).Where(stop => stop.Rider is null).Select(stop => stop.At)
+            .Concat(outages.Select(outage => outage.Stands).OfType<Waypoint>())
+            .Select(at => at.Place);
+
     public BookedDate Of(BookedDate date)
     {
         var isOthers = OthersIn(date.Entries, date.Changes);

@@ -15,7 +15,7 @@ namespace Svor.Pipeline.Planning;
 /// </summary>
 internal sealed partial class PlanActivities(
     StepRunner steps, AreaActivities areas, PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress,
-    RunEnding ending, RentalDesk desk, TimeProvider clock, ILogger<PlanActivities> log)
+    RunEnding ending, RentalDesk desk, HouseholdIndexStore households, TimeProvider clock, ILogger<PlanActivities> log)
 {
     public const string FormClusters = nameof(FormClusters);
     public const string SolveFleets = nameof(SolveFleets);
@@ -158,6 +158,7 @@ internal sealed partial class PlanActivities(
 
     public Task PublishPlanAsync(PlanRun run, CancellationToken cancellation) => Telemetry.TraceActivityAsync(PublishPlan, async () =>
     {
+        await households.PrepareAsync(run, cancellation);
         await ending.CompleteAsync(run, cancellation);
 
         // This carries the bookings onto the revision. If it fails, the plan's next request does.

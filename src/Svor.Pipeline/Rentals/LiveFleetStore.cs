@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Caching.Memory;
+using Svor.Files.Areas;
 using Svor.Files.Plans;
 using Svor.Model.Rentals.Live;
 using Svor.Model.Travel;
@@ -6,8 +7,10 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Rentals;
 
-/// <summary>Reads a completed revision's vehicles from its plan folder, and keeps the ones in use. Thread-safe.</summary>
-internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
+/// <summary>
+/// Opens completed revisions, and keeps the ones in use. A plan in one piece is read whole, and any other by area. Thread-safe.
+/// </summary>
+internal sealed class LiveFleetStore(RevisionStore revisions, AreaCache areas, HouseholdIndexStore indexes) : IDisposable
 {
     private readonly MemoryCache fleets = new(new MemoryCacheOptions());
     private readonly Dictionary<string, string?> generations = new(StringComparer.Ordinal);
@@ -22,8 +25,11 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
             {
                 generations[state.Run.Plan] = state.Generation;
                 fleets.Keys.Where(key => key is (string plan, string) && plan == state.Run.Plan).ToList().ForEach(fleets.Remove);
+                areas.DropPlan(state.Run.Plan);
             }
         }
+
+        areas.DropIdle();
     }
 
     public async Task<LiveFleet> ReadAsync(string plan, string revision, CancellationToken cancellation)
@@ -49,12 +55,18 @@ internal sealed class LiveFleetStore(RevisionStore revisions) : IDisposable
         var manifest = await revisions.ReadManifestAsync(plan, revision, CancellationToken.None)
             ?? throw new InvalidOperationException($"Revision {revision} of plan {plan} has been deleted from storage.");
         var folder = new RevisionFolder(revisions, plan, revision, manifest);
-        var reading = LiveAreaReader.ReadAsync(folder.Open, folder.EmptyCars);
+        var whole = AreaIndex.IsNeededBy(manifest.Summary) ? null : LiveAreaReader.ReadAsync(folder.Open, folder.EmptyCars);
+        var index = whole is null ? Task.Run(folder.ReadAreas) : null;
         var settings = SummaryJson.Read(PlanReader.ReadSummary(folder.Open)).Settings;
         var travel = TravelModels.For(settings, PlanReader.ReadTravel(folder.Open, settings.Travel));
-        var (whole, stops) = await reading;
-        GeoPoint[] depots = settings.Depot is { } depot ? [depot] : [];
-        var served = ServiceArea.Around(stops.Select(stop => stop.Place).Concat(depots));
-        return new LiveFleet(revision, whole, served, travel, settings) { HidesOwners = true };
+        if (index is not null)
+        {
+            return FleetOf(new StoredAreas(folder, await index, travel, areas, indexes), (await index).Served ?? ServiceArea.Everywhere);
+        }
+
+        var (area, stops) = await whole!;
+        return FleetOf(new OneArea(area), ServiceArea.Around(stops.Select(stop => stop.Place), settings.Depot));
+
+        LiveFleet FleetOf(IAreas parts, ServiceArea served) => new(revision, parts, served, travel, settings) { HidesOwners = true };
     }
 }

@@ -1,5 +1,5 @@
 using Azure.Storage.Blobs;
-using Azure.Storage.Blobs.Models;
+using Svor.Files.Areas;
 using Svor.Model.Rentals.Live;
 using Svor.Pipeline.Storage;
 
@@ -8,6 +8,10 @@ namespace Svor.Pipeline.Rentals;
 /// <summary>The plan folder of a complete revision. Each file, or part of one, is read as it arrives. Thread-safe.</summary>
 internal sealed class RevisionFolder(RevisionStore revisions, string plan, string revision, RevisionManifest manifest)
 {
+    public string Plan => plan;
+
+    public string Revision => revision;
+
     public RevisionManifest Manifest => manifest;
 
     public IEnumerable<LiveVehicle> EmptyCars =>
@@ -15,5 +19,14 @@ internal sealed class RevisionFolder(RevisionStore revisions, string plan, strin
 
     public BlobClient BlobOf(string file) => revisions.FileOf(plan, revision, manifest, file);
 
-    public Stream Open(string file) => BlobOf(file).DownloadStreaming(new BlobDownloadOptions()).Value.Content;
+    public Stream Open(string file) => Open(file, range: null);
+
+    public Stream Open(string file, ByteRange? range) => revisions.Opener(plan, revision, manifest)(file, range);
+
+    /// <summary>Only of a plan in areas.</summary>
+    public AreaIndex ReadAreas()
+    {
+        using var stream = Open(AreaIndex.Name);
+        return AreaIndex.Read(stream);
+    }
 }

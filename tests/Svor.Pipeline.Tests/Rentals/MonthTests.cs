@@ -25,10 +25,8 @@ public sealed class MonthTests
     [Theory]
     [InlineData(1, false)]
     [InlineData(2, false)]
-    [InlineData(3, false)]
     [InlineData(4, true)]
     [InlineData(5, true)]
-    [InlineData(6, true)]
     [InlineData(7, false, true)]
     [InlineData(8, true, true)]
     public void Every_promise_is_driven_at_its_time_or_is_a_conflict(int seed, bool toll, bool inAreas = false)

@@ -13,12 +13,13 @@ internal sealed class CalendarShelf(Timetable timetable)
 
     public RentalCalendar Of(string areaId, DateOnly date)
     {
+        // Asking for the area every time tells its keeper that it is in use.
+        var area = timetable.FleetOn(date).Areas.Load(areaId);
         if (calendars.Remove((areaId, date), out var calendar))
         {
             return calendars[(areaId, date)] = calendar;
         }
 
-        var area = timetable.FleetOn(date).Areas.Load(areaId);
         Tidy();
         RentalCalendar? spent = null;
         while (calendars.Count >= FewestCalendars && vehicleDays + SizeOf(area) > MostVehicleDays)

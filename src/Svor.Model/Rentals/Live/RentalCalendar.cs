@@ -47,7 +47,7 @@ internal sealed class RentalCalendar
         gapsOf = vehicle => timetable.GapsOf(vehicle, date);
         this.date = date;
         this.places = places;
-        Fleet = usual.Fleet;
+        Fleet = timetable.FleetOn(date);
         Area = usual.Area;
         opens = timetable.StartOf(date);
         closes = timetable.StartOf(date.AddDays(1));

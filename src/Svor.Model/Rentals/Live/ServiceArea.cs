@@ -10,12 +10,12 @@ internal sealed record ServiceArea(double South, double North, double West, doub
 {
     private const double Step = 0.25;
 
-    private static readonly ServiceArea Everywhere = new(-90, 90, -180, 180);
+    public static ServiceArea Everywhere { get; } = new(-90, 90, -180, 180);
 
-    public static ServiceArea Around(IEnumerable<GeoPoint> places)
+    public static ServiceArea Around(IEnumerable<GeoPoint> places, GeoPoint? depot = null)
     {
         var (south, north, west, east) = (90.0, -90.0, 180.0, -180.0);
-        foreach (var place in places)
+        foreach (var place in depot is null ? places : places.Append(depot.Value))
         {
             if (!place.HasCoordinates)
             {
