@@ -13,7 +13,8 @@ internal static class SettingsJson
     public const string FileName = "settings.json";
 
     private static readonly string[] Keys =
-        [.. SettingCatalogue.All.Select(setting => setting.Key), "threads", "miles", "study", "vary", "title", "synthetic", "stress"];
+        [.. SettingCatalogue.All.Select(setting => setting.Key), "threads", "miles", "study", "vary", "title", "synthetic", "stress",
+            "takeUp"];
 
     /// <exception cref="InputException">With every unknown key and bad value.</exception>
     public static (PlanSettings Settings, HostOptions Host) Read(Stream stream) => Read(JsonFile.Read(stream, FileName), FileName);
@@ -80,6 +81,7 @@ internal static class SettingsJson
         ("miles", JsonValueKind.True or JsonValueKind.False) => host with { Miles = entry.Value.GetBoolean() },
         ("study", JsonValueKind.True or JsonValueKind.False) => host with { Study = entry.Value.GetBoolean() },
         ("stress", _) => host with { Stress = StressRequest.Read(entry.Value, where) },
+        ("takeUp", _) => host with { TakeUp = TakeUpRequest.Read(entry.Value, where) },
         ("vary", _) => host with { Vary = Variations(entry.Value, where) },
         ("title", JsonValueKind.String) => host with { Title = HostOptions.ParseTitle(entry.Value.GetString()!, where) },
         ("title", _) => throw new InputException($"{where} must be text in double quotes."),

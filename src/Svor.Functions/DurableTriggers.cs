@@ -19,6 +19,10 @@ internal sealed class DurableTriggers(PlanActivities activities, AreaActivities 
     public Task SolveFleets([ActivityTrigger] BatchOfRun batch, CancellationToken cancellation) =>
         activities.SolveFleetsAsync(batch, cancellation);
 
+    [Function(PlanActivities.PlanTakeUp)]
+    public Task PlanTakeUp([ActivityTrigger] BatchOfRun batch, CancellationToken cancellation) =>
+        activities.PlanTakeUpAsync(batch, cancellation);
+
     [Function(PlanActivities.AllocateRentals)]
     public Task<int> AllocateRentals([ActivityTrigger] BatchedRun run, CancellationToken cancellation) =>
         activities.AllocateRentalsAsync(run, cancellation);

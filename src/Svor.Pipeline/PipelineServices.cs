@@ -25,6 +25,7 @@ internal static class PipelineServices
             .AddSingleton<BatchStore>()
             .AddSingleton<AreaStore>()
             .AddSingleton<StressStore>()
+            .AddSingleton<TakeUpStore>()
             .AddSingleton<MemberKeyStore>()
             .AddSingleton<Retention>()
             .AddSingleton<RunEnding>()

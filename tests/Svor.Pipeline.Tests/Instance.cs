@@ -29,7 +29,13 @@ internal sealed class Instance(ServiceProvider services) : IDisposable
     public async Task<PlanState> RunAsync(PlanRun run, int copies = 1)
     {
         var activities = Get<PlanActivities>();
-        var (batches, areas) = (await Task.WhenAll(Enumerable.Range(0, copies).Select(_ => activities.FormClustersAsync(run, default))))[0];
+        var shape = (await Task.WhenAll(Enumerable.Range(0, copies).Select(_ => activities.FormClustersAsync(run, default))))[0];
+        var (batches, areas) = shape;
+        for (var number = shape.TakeUp - 1; number >= 0; number--)
+        {
+            await RepeatAsync(() => activities.PlanTakeUpAsync(new BatchOfRun(run, number), default));
+        }
+
         for (var number = 0; number < batches; number++)
         {
             await RepeatAsync(() => activities.SolveFleetsAsync(new BatchOfRun(run, number), default));

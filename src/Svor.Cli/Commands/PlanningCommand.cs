@@ -13,6 +13,7 @@ using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Studies;
+using Svor.Model.TakeUp;
 
 namespace Svor.Cli.Commands;
 
@@ -31,6 +32,13 @@ internal sealed class PlanningCommand : SvorCommand
         Description = "Make one plan for each value of a setting, and compare them. Repeat it for every combination of several.",
         HelpName = "NAME=A,B,C",
         Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> takeUp = new("--take-up")
+    {
+        Description = "Show cars against the share of the region's households that take part. [default: 1%,2%,5%,10%,20%,50%,100%]",
+        HelpName = "SHARES",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<string> from = new("--from")
@@ -65,11 +73,7 @@ internal sealed class PlanningCommand : SvorCommand
         this.studies = studies;
         Add(output);
         survey = new SurveyOptions(this);
-        if (!studies)
-        {
-            Add(from);
-        }
-
+        Add(studies ? takeUp : from);
         Add(vary);
         Add(threads);
         Add(miles);
@@ -93,7 +97,11 @@ internal sealed class PlanningCommand : SvorCommand
         clock,
         studies: true,
         "Compare today's ownership with each way of sharing, as in Tables 1 to 3 of the paper.",
-        ["svor study survey --out study", "svor study survey --out study --vary slack=0,5,15 --vary max-households=4,8"]);
+        [
+            "svor study survey --out study",
+            "svor study survey --out study --vary slack=0,5,15 --vary max-households=4,8",
+            "svor study survey --out study --take-up 0.05,0.25,1",
+        ]);
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -108,6 +116,9 @@ internal sealed class PlanningCommand : SvorCommand
     private Func<Task> Prepare(ParseResult parsed, CancellationToken cancellation)
     {
         Variation[] varied = [.. (parsed.GetValue(vary) ?? []).Select(text => Variation.Parse(text, vary.Name))];
+        var levels = !studies || parsed.GetResult(takeUp) is null ? null
+            : parsed.GetValue(takeUp) is { } list ? TakeUpRequest.Parse(list, takeUp.Name)
+            : TakeUpRequest.Usual;
         var input = survey.Read(parsed);
         var origin = new SurveyOrigin(
             parsed.GetValue(title) is { } typed ? HostOptions.ParseTitle(typed, title.Name) : input.Survey.Origin.Title,
@@ -119,7 +130,10 @@ internal sealed class PlanningCommand : SvorCommand
             {
                 Threads = parsed.GetValue(threads) ?? input.Host.Threads,
                 Miles = parsed.GetResult(miles) is { Implicit: false } ? parsed.GetValue(miles) : input.Host.Miles,
-                Vary = varied.Length > 0 ? varied : input.Host.Vary,
+
+                // A flag for one kind of study also overrides settings.json's other kind.
+                Vary = varied.Length > 0 || levels is not null ? varied : input.Host.Vary,
+                TakeUp = levels ?? (varied.Length > 0 ? [] : input.Host.TakeUp),
             },
         };
         Terminal.Warn(input.Notes);
@@ -128,7 +142,12 @@ internal sealed class PlanningCommand : SvorCommand
             Terminal.Note("settings.json has \"vary\", so this makes a study with one plan for each value.");
         }
 
-        var isStudy = studies || input.Host.Vary.Count > 0;
+        if (levels is null && input.Host.TakeUp.Count > 0)
+        {
+            Terminal.Note("settings.json has \"takeUp\", so this makes a take-up study, with the survey's own plan in its folder survey.");
+        }
+
+        var isStudy = studies || input.Host.ImpliesStudy();
         if (isStudy && !studies && parsed.GetValue(from) is not null)
         {
             throw new InputException($"{from.Name} makes one plan follow another, and a study has several. Vary nothing, or leave it out.");
@@ -178,10 +197,16 @@ internal sealed class PlanningCommand : SvorCommand
 
     private async Task StudyAsync(ParseResult parsed, SurveyInput input, CancellationToken cancellation)
     {
-        var designs = StudyDesign.Of(input.Settings, input.Host.Vary);
+        var designs = input.Host.Scenarios(input.Settings);
         var folder = Checked(
             parsed, new OutputFolder(parsed.GetRequiredValue(output), "study", StudyFiles.Names(designs), StudyFiles.IsOfStudy));
         var run = RunFor(input, designs.Count, cancellation);
+        if (input.Host.TakeUp.Count > 0)
+        {
+            await TakeUpAsync(parsed, input, designs, folder, run);
+            return;
+        }
+
         var current = 0;
         var study = await ProgressDisplay.ShowAsync(
             progress => Interruption.RunAsync(
@@ -200,6 +225,31 @@ internal sealed class PlanningCommand : SvorCommand
         }
 
         StudyResult.Print(study, input.Host.Miles);
+        Terminal.Print([.. PlanResult.Basis(PlanDigest.Of(study.Main.Plan), input.Host.Miles), ("Study", Written(parsed))]);
+    }
+
+    private async Task TakeUpAsync(
+        ParseResult parsed, SurveyInput input, IReadOnlyList<ScenarioDesign> designs, OutputFolder folder, RunContext run)
+    {
+        var (study, curve) = await ProgressDisplay.ShowAsync(progress => Interruption.RunAsync(
+            () =>
+            {
+                var levels = new TakeUpStudy(DemandRules.Apply(input.Survey, input.Settings), input.Host.TakeUp);
+                var watched = run with { Progress = progress };
+                var own = StudyPlanner.Plan(input.Survey, designs, watched.Share(1.0 / (1 + levels.Batches().Count)), clock.Time);
+                return (own, levels.Curve(levels.Plan(levels.Areas, watched)));
+            },
+            run.Cancellation));
+
+        folder.Write(StressJson.AddTo(TakeUpFiles.Of(study, curve, input.Host.Miles), input.Host.Stress, run), run.Cancellation);
+        DemandWarnings.Of(study.Main.Plan).Concat(curve.Warnings).ToList().ForEach(Terminal.Warn);
+        if (parsed.GetValue(json))
+        {
+            JsonOutput.Print(writer => TakeUpResult.Write(writer, curve));
+            return;
+        }
+
+        TakeUpResult.Print(curve, input.Host.Miles);
         Terminal.Print([.. PlanResult.Basis(PlanDigest.Of(study.Main.Plan), input.Host.Miles), ("Study", Written(parsed))]);
     }
 

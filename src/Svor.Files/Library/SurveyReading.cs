@@ -17,7 +17,7 @@ public sealed class SurveyReading
         Settings = input.Settings;
         Notes = [.. input.Notes.Where(note => note.Kind != NoteKind.Warning).Select(note => $"{note.Kind}: {note.Text}")];
         List<string> warnings = [.. input.Notes.Where(note => note.Kind == NoteKind.Warning).Select(note => note.Text)];
-        if (input.Host.Study || input.Host.Vary.Count > 0)
+        if (input.Host.Study || input.Host.ImpliesStudy())
         {
             warnings.Add("settings.json asks for a study. The library makes one plan; 'svor study' makes them all.");
         }

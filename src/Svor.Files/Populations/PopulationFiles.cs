@@ -38,11 +38,6 @@ internal sealed class PopulationFiles
         this.input = input;
         this.share = share;
         population = new Population(DemandRules.Apply(input.Survey, input.Settings));
-        if (population.Demand.Settings.Days > 1)
-        {
-            throw new InputException("A population has one day, and this survey was read as several. Choose one with --day.");
-        }
-
         counts = population.Counts(share);
         Totals = new PopulationTotals(population, share);
         if (!population.Sources.Zip(counts).Any(source => source is { First.Served: > 0, Second: > 0 }))
@@ -69,7 +64,7 @@ internal sealed class PopulationFiles
             yield return $"The population lacks the survey's {Wording.Count(flawed, "flawed trip")}. svor check lists their reasons.";
         }
 
-        if (PopulationReadme.Thinness(population) is { } thin)
+        if (population.Thinness() is { } thin)
         {
             yield return thin;
         }

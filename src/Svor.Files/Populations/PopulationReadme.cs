@@ -9,16 +9,6 @@ internal static class PopulationReadme
     public const string Name = "README.md";
     public const string Title = "# A synthetic population";
 
-    // Fewer make cells of under ten neighbours.
-    private const int FewHouseholds = 100;
-
-    /// <summary>Null unless the survey is too small to show how neighbours differ.</summary>
-    public static string? Thinness(Population population) =>
-        population.Sources.Count(source => source.Served > 0) is < FewHouseholds and var count && !population.IsWhole
-            ? $"The population is drawn from only {Wording.Count(count, "household")} with a trip to plan. Its days are too alike, " +
-                "so they will share too well."
-            : null;
-
     /// <summary>How fine the places are, to follow "Places are".</summary>
     public static string Places(Population population) => population switch
     {

@@ -8,9 +8,14 @@ namespace Svor.Files.Studies;
 /// <summary>The study folder: a plan folder for each scenario, and the files that compare them. Paths use '/'.</summary>
 internal static class StudyFiles
 {
-    /// <summary>The names that <see cref="Of"/> gives, for a host to know before it has the plans.</summary>
+    /// <summary>The names that a study of these scenarios may have, for a host to know before it has the plans.</summary>
     public static IReadOnlyList<string> Names(IEnumerable<ScenarioDesign> designs) =>
-        [.. designs.SelectMany(_ => PlanFiles.Names, (design, name) => $"{design.Folder}/{name}"), StudyReport.Name, StudyCsv.Name];
+    [
+        .. designs.SelectMany(_ => PlanFiles.Names, (design, name) => $"{design.Folder}/{name}"),
+        TakeUpFiles.Name,
+        StudyReport.Name,
+        StudyCsv.Name,
+    ];
 
     /// <summary>study.csv comes last, so that a host that stores the files in order never lists a scenario that is not there.</summary>
     public static IReadOnlyList<PlanFile> Of(Study study, bool miles = false) =>
@@ -32,8 +37,9 @@ internal static class StudyFiles
         try
         {
             using var text = new StreamReader(open(StudyCsv.Name));
-            using var page = name == StudyReport.Name ? new StreamReader(open(name)) : null;
-            return FirstColumns.Begin(text, StudyCsv.FirstHeader) && (page is null || PlanFiles.IsReport(page));
+            using var page = name == StudyCsv.Name ? null : new StreamReader(open(name));
+            return FirstColumns.Begin(text, StudyCsv.FirstHeader)
+                && (page is null || (name == TakeUpFiles.Name ? TakeUpFiles.IsOne(page) : PlanFiles.IsReport(page)));
         }
         catch (FileNotFoundException)
         {

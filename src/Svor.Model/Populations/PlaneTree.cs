@@ -23,33 +23,6 @@ internal sealed class PlaneTree
         Build(0, points.Length);
     }
 
-    /// <summary>
-    /// Cuts points into compact cells of about equal size, or fewer if points run out. Neighbouring cells mostly follow each other.
-    /// </summary>
-    public static List<int[]> Cells(PlanePoint[] points, int count, Func<int, double> size)
-    {
-        List<int[]> cells = [];
-        Cut([.. Enumerable.Range(0, points.Length)], count);
-        return cells;
-
-        void Cut(int[] members, int parts)
-        {
-            SortAlongLongerSide(points, members);
-            if (parts > 1 && members.Length > 1)
-            {
-                var left = members.Sum(size) * (parts / 2) / parts;
-                var cut =
-                    Math.Clamp(members.TakeWhile(member => (left -= size(member)) > -size(member) / 2).Count(), 1, members.Length - 1);
-                Cut(members[..cut], parts / 2);
-                Cut(members[cut..], parts - (parts / 2));
-            }
-            else if (members.Length > 0)
-            {
-                cells.Add(members);
-            }
-        }
-    }
-
     /// <summary>The position of the nearest point. There must be one.</summary>
     public int Nearest(PlanePoint target)
     {
@@ -58,16 +31,22 @@ internal sealed class PlaneTree
         return best[0].Point;
     }
 
-    /// <summary>For each point, the radius of its neighbourhood. It is zero where several share a point.</summary>
-    public double[] Reaches()
+    /// <summary>How far each point is from its nearest other, its second nearest or so on, or from the farthest if they run out.</summary>
+    public double[] Gaps(int rank)
     {
-        var best = new (double Distance, int Point)[Math.Min(Neighbours + 1, points.Length)];
-        var reaches = Array.ConvertAll(points, point =>
+        var best = new (double Distance, int Point)[Math.Min(rank + 1, points.Length)];
+        return Array.ConvertAll(points, point =>
         {
             Array.Fill(best, (double.PositiveInfinity, -1));
             Search(0, points.Length, point, best);
             return best[^1].Distance;
         });
+    }
+
+    /// <summary>For each point, the radius of its neighbourhood. It is zero where several share a point.</summary>
+    public double[] Reaches()
+    {
+        var reaches = Gaps(Neighbours);
         double[] apart = [.. reaches.Where(reach => reach > 0).Order()];
         return Array.ConvertAll(reaches, reach => reach > 0 ? Math.Min(reach, apart[(int)(LargestReachQuantile * (apart.Length - 1))]) : 0);
     }

@@ -17,11 +17,17 @@ internal sealed class Population
     // Steps of this size spread any number of a source's copies evenly over the homes of its cell.
     private const double GoldenRatio = 0.6180339887498949;
 
+    // The last time that a survey's file can hold.
+    private const int Latest = 2 * SurveyClock.Day;
+
+    // Fewer make cells of under ten neighbours.
+    private const int FewHouseholds = 100;
+
     private readonly Source[] sources;
     private readonly ulong seed;
 
     /// <summary>In a survey without weights, each household stands for itself.</summary>
-    /// <exception cref="InputException">It holds ride requests, or none of its trips that can be planned has any weight.</exception>
+    /// <exception cref="InputException">It holds ride requests or several days, or no trip to plan has any weight.</exception>
     public Population(TravelDemand demand)
     {
         Demand = demand;
@@ -29,6 +35,12 @@ internal sealed class Population
         if (survey.IsRequests)
         {
             throw new InputException("Ride requests have no households, so no population can be drawn from them.");
+        }
+
+        if (survey.Days > 1)
+        {
+            throw new InputException("A population has one day, and this survey was read as several. Choose one with --day, or with " +
+                "\"day\" in mapping.json.");
         }
 
         var rows = survey.Trips.Zip(demand.Trips, (trip, outcome) => (Trip: trip, IsServed: outcome.Status == TripStatus.Served))
@@ -71,6 +83,12 @@ internal sealed class Population
 
     /// <summary>Whether the survey is the whole population already. Its households are then drawn as they are.</summary>
     public bool IsWhole { get; }
+
+    /// <summary>A warning if the survey is too small to show how neighbours differ.</summary>
+    public string? Thinness() => sources.Count(source => source.Served > 0) is < FewHouseholds and var count && !IsWhole
+        ? $"Of the surveyed households, only {count} with a trip to plan stand behind the population. Its days are too alike, so they " +
+            "will share too well."
+        : null;
 
     /// <summary>
     /// How many copies each source has in a share of the region. Rounding is systematic, in the order of the homes, so that the total
@@ -115,11 +133,13 @@ internal sealed class Population
         {
             if (copy.Number < counts[copy.Source])
             {
-                var turn = (copy.Number + new SeededRandom(~sources[copy.Source].Seed).NextDouble()) / counts[copy.Source];
-                queue.Enqueue(copy, (turn, copy.Source));
+                queue.Enqueue(copy, Turn(copy, counts));
             }
         }
     }
+
+    /// <summary>Some copies, in the same order.</summary>
+    public IEnumerable<Copy> InTurn(IEnumerable<Copy> copies, int[] counts) => copies.OrderBy(copy => Turn(copy, counts));
 
     /// <summary>The source at or beside whose home a copy lives. Its own, if it has no home.</summary>
     public int Neighbour(Copy copy) => IsWhole ? copy.Source : HomeDonor(copy)?.Source ?? copy.Source;
@@ -159,24 +179,30 @@ internal sealed class Population
     {
         if (SurveyClock.Reported(trip) is { } times)
         {
-            var start = Math.Max(SurveyClock.DayTurns, times.Start + seconds);
+            var start = Start(times, SurveyClock.DayTurns);
             trip = trip with { Depart = start, Arrive = trip.Arrive is null ? null : start + times.Seconds };
         }
 
         if (SurveyClock.Given(trip) is { } window)
         {
-            var start = Math.Max(0, window.Start + seconds);
+            var start = Start(window, 0);
             var longer = Math.Max(0, Drive(trip, start) - Drive(surveyed, window.Start));
-            trip = trip with { EarliestDeparture = start, LatestArrival = start + window.Seconds + longer };
+            trip = trip with { EarliestDeparture = start,
+                LatestArrival = Math.Min(start + window.Seconds + longer, Math.Max(Latest, window.End)) };
         }
 
         return trip;
+
+        int Start(TimeWindow times, int earliest) => Math.Max(earliest, times.Start + Math.Min(seconds, Math.Max(0, Latest - times.End)));
 
         int Drive(Trip one, int start) =>
             one is { Origin: { } from, Destination: { } to } && Demand.Travel.SecondsAt(from, to, start) is < SurveyClock.Day and var drive
                 ? drive
                 : 0;
     }
+
+    private (double, int) Turn(Copy copy, int[] counts) =>
+        ((copy.Number + new SeededRandom(~sources[copy.Source].Seed).NextDouble()) / counts[copy.Source], copy.Source);
 
     private SeededRandom RandomOf(Copy copy) => new(SeededRandom.Scramble(sources[copy.Source].Seed + (ulong)copy.Number + 1));
 
@@ -196,7 +222,8 @@ internal sealed class Population
         var visits = sources.Index().SelectMany(one => one.Item.Places.Visits, (one, visit) => (Source: one.Index, Visit: visit));
         foreach (var kind in visits.GroupBy(one => (one.Visit.IsServed, one.Visit.Purpose)))
         {
-            var cells = PlacePool.CellsOf([.. kind.Select(one => (one.Source, one.Visit.Spot, sources[one.Source].Weight))]);
+            Donor[] places = [.. kind.Select(one => new Donor(one.Source, one.Visit.Spot, sources[one.Source].Weight, Reach: 0))];
+            var cells = PlacePool.CellsOf(places, isHome: kind.Key.Purpose is null, Terrain);
             kind.Zip(cells).ToList().ForEach(pair => pair.First.Visit.Cell = pair.Second);
         }
 

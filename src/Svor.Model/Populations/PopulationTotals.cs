@@ -35,8 +35,9 @@ internal sealed class PopulationTotals
     {
         this.population = population;
         isPlanned = [.. Enum.GetValues<Mode>().Select(population.Demand.Settings.Modes.Contains)];
-        PlanePoint[] points = [.. population.Sources.SelectMany(source => source.Places.Visits.Take(1), (_, visit) => visit.Spot.At)];
-        centres = new PlaneTree([.. PlaneTree.Cells(points, Areas, _ => 1).Select(cell => points[cell[cell.Length / 2]])]);
+        Spot[] spots = [.. population.Sources.SelectMany(source => source.Places.Visits.Take(1), (_, visit) => visit.Spot)];
+        centres = new PlaneTree([.. population.Terrain.Cells(spots, Areas).Select(cell =>
+            new PlanePoint(cell.Average(spot => spots[spot].At.X), cell.Average(spot => spots[spot].At.Y)))]);
         foreach (var source in population.Sources)
         {
             Count(source.Household, source.Trips, share * source.Weight, 0);

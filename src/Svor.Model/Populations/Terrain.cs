@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using Svor.Model.Areas;
 using Svor.Model.Clustering;
 using Svor.Model.Demand;
 using Svor.Model.Travel;
@@ -56,6 +57,17 @@ internal sealed class Terrain
 
     /// <summary>One of the survey's own places.</summary>
     public Spot SpotOf(GeoPoint place) => AtSite(siteOf[place]);
+
+    /// <summary>Cuts spots into compact cells with equal numbers of them, or into as many as there are spots.</summary>
+    /// <returns>The positions of each cell's spots.</returns>
+    public List<int[]> Cells(IReadOnlyList<Spot> spots, int count)
+    {
+        var cellOf = HomeAreas.Split(
+            [.. spots.Select(spot => (GeoPoint?)SiteOf(spot))], [.. spots.Select(_ => 1.0)], Math.Min(count, spots.Count), skims);
+        return [.. Enumerable.Range(0, spots.Count).GroupBy(spot => cellOf[spot]).OrderBy(cell => cell.Key).Select(cell => cell.ToArray())];
+    }
+
+    public GeoPoint SiteOf(Spot spot) => sites[spot.Site];
 
     /// <summary>Where a place lies, be it the survey's or drawn.</summary>
     public PlanePoint PointOf(GeoPoint place) => map?.Project(place) is { } at ? new PlanePoint(at.X, at.Y) : points[siteOf[place]];

@@ -15,10 +15,11 @@ namespace Svor.Pipeline.Planning;
 /// </summary>
 internal sealed partial class PlanActivities(
     StepRunner steps, AreaActivities areas, PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress,
-    RunEnding ending, RentalDesk desk, HouseholdIndexStore households, TimeProvider clock, ILogger<PlanActivities> log)
+    TakeUpStore takeUp, RunEnding ending, RentalDesk desk, HouseholdIndexStore households, TimeProvider clock, ILogger<PlanActivities> log)
 {
     public const string FormClusters = nameof(FormClusters);
     public const string SolveFleets = nameof(SolveFleets);
+    public const string PlanTakeUp = nameof(PlanTakeUp);
     public const string AllocateRentals = nameof(AllocateRentals);
     public const string TryDays = nameof(TryDays);
     public const string GatherDays = nameof(GatherDays);
@@ -71,10 +72,11 @@ internal sealed partial class PlanActivities(
             }
 
             var clusters = packed.Sum(batch => batch.Batch.Clusters.Count);
-            await states.AdvanceAsync(run, s => s with { Clusters = clusters, Batches = packed.Count }, token);
+            var levels = work.TakeUp?.Batches().Count;
+            await states.AdvanceAsync(run, s => s with { Clusters = clusters, Batches = packed.Count, TakeUpBatches = levels }, token);
         }, cancellation);
         var shaped = await steps.StateIfNeededAsync(run, cancellation);
-        return new RunShape(shaped?.Batches ?? 0, shaped?.Areas ?? 0);
+        return new RunShape(shaped?.Batches ?? 0, shaped?.Areas ?? 0) { TakeUp = shaped?.TakeUpBatches ?? 0 };
     }
 
     public Task SolveFleetsAsync(BatchOfRun input, CancellationToken cancellation) =>
@@ -93,6 +95,21 @@ internal sealed partial class PlanActivities(
                 var fleets = FleetSolver.SolveAll([.. batch.Clusters.Select(cluster => cluster.Parties)], travel, batch.Settings, context);
                 await steps.PatientlyAsync(() => batches.WriteFleetsAsync(run, number, new BatchFleets(fleets), token), token);
                 LogSolved(run.Plan, number + 1, state.Batches);
+            }
+        }, cancellation);
+
+    /// <summary>Draws and plans one batch of a take-up study's areas. They follow from the survey alone, so none is stored.</summary>
+    public Task PlanTakeUpAsync(BatchOfRun input, CancellationToken cancellation) =>
+        steps.RunAsync(input.Run, PlanTakeUp, input.Number, async (state, token) =>
+        {
+            var (run, number) = input;
+            if (!await takeUp.IsPlannedAsync(run, number, token))
+            {
+                var work = await ReadWorkAsync(state, token);
+                var all = work.TakeUp!.Batches();
+                var context = TimeLimit.Of(state, work.TimeLimit, clock).ForFleets((double)AtOnce / (1 + all.Count), token);
+                var fleets = new TakeUpFleets(work.TakeUp.Plan(all[number], context));
+                await steps.PatientlyAsync(() => takeUp.WriteAsync(run, number, fleets, token), token);
             }
         }, cancellation);
 
@@ -124,7 +141,8 @@ internal sealed partial class PlanActivities(
             // The demand follows from the revision's survey alone, and is quicker to derive again than to store.
             var work = await ReadWorkAsync(state, token);
             var layout = await batches.ReadLayoutAsync(run, token);
-            var output = work.Complete(layout, fleets, TimeLimit.Of(state, work.TimeLimit, clock).ForRentals(token));
+            var drawn = await takeUp.ReadAllAsync(run, state.TakeUpBatches ?? 0, token);
+            var output = work.Complete(layout, fleets, drawn, TimeLimit.Of(state, work.TimeLimit, clock).ForRentals(token));
             await steps.PatientlyAsync(async () =>
             {
                 var manifest = await revisions.WriteFilesAsync(run.Plan, run.Revision, output, token);

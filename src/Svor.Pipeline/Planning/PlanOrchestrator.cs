@@ -26,9 +26,11 @@ internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
     {
         try
         {
-            var (batches, areas) = await context.CallActivityAsync<RunShape>(PlanActivities.FormClusters, input, Retried);
+            var shape = await context.CallActivityAsync<RunShape>(PlanActivities.FormClusters, input, Retried);
+            var (batches, areas) = shape;
             await FanOutAsync(PlanActivities.SolveFleets, batches);
             await FanOutAsync(AreaActivities.PlanArea, areas);
+            await FanOutAsync(PlanActivities.PlanTakeUp, shape.TakeUp);
 
             // In a history from the first release this step has no result, and PublishPlan comes next.
             var days = await (areas > 0

@@ -9,6 +9,7 @@ using Svor.Model.Demand;
 using Svor.Model.Fleet;
 using Svor.Model.Plans;
 using Svor.Model.Studies;
+using Svor.Model.TakeUp;
 using Svor.Model.Travel;
 using Svor.Pipeline.Storage;
 
@@ -36,17 +37,21 @@ internal sealed class RunWork
     public RunWork(SurveyInput input, EarlierAreas? serving)
     {
         this.input = input;
-        isStudy = input.Host.Study || input.Host.Vary.Count > 0;
+        isStudy = input.Host.Study || input.Host.ImpliesStudy();
 
         // A study's scenarios compare fairly only if each starts from nothing.
         (Split, var earlier, loss) = isStudy ? default : SurveySplit.Following(input, serving);
         stages = Stages.Following(Split is null ? earlier?.Plan(0) : null, input.Survey, input.Settings);
-        var asked = isStudy ? StudyDesign.Of(input.Settings, input.Host.Vary) : [new ScenarioDesign("", "", input.Settings)];
+        var asked = isStudy ? input.Host.Scenarios(input.Settings) : [new ScenarioDesign("", "", input.Settings)];
         designs = Split is null ? StudyPlanner.Prepare(stages, asked, CancellationToken.None) : [];
+        TakeUp = input.Host.TakeUp.Count > 0 ? new TakeUpStudy(stages.Demand(input.Settings), input.Host.TakeUp) : null;
     }
 
     /// <summary>Null unless the survey is planned in areas, and not by the methods here.</summary>
     public SurveySplit? Split { get; }
+
+    /// <summary>Null unless the run is a take-up study, whose one scenario is the survey itself.</summary>
+    public TakeUpStudy? TakeUp { get; }
 
     public StressRequest? Stress => input.Host.Stress;
 
@@ -85,13 +90,14 @@ internal sealed class RunWork
     {
         List<(Batch, TravelData?)> batches = [];
         HashSet<int> packed = [];
+        var parts = 1 + (TakeUp?.Batches().Count ?? 0);
         foreach (var (design, demand, scenario) in designs.Zip(DemandsOf(layout), layout.Scenarios))
         {
             PlacedCluster[] fresh = [.. scenario.Clusters.Where(placed => packed.Add(placed.Position))];
             Cluster[] clusters = [.. fresh.Select(placed => placed.In(demand))];
             double[] seconds = [.. clusters.Select(cluster => FleetSolver.ExpectedSeconds(cluster.Parties.Count, demand.Settings))];
             var (total, ownLimit) = (seconds.Sum(), StudyPlanner.HasOwnLimit(design));
-            var scenarioShare = ownLimit ? 1 : StudyPlanner.Weight(design) / designs.Sum(StudyPlanner.Weight);
+            var scenarioShare = ownLimit ? 1 : StudyPlanner.Weight(design) / designs.Sum(StudyPlanner.Weight) / parts;
             foreach (var members in BatchPacking.Pack(seconds))
             {
                 var share = scenarioShare * (total > 0 ? members.Sum(i => seconds[i]) / total : 1);
@@ -104,8 +110,8 @@ internal sealed class RunWork
         return batches;
     }
 
-    /// <summary>Allocates each scenario's rentals, given the fleets by position.</summary>
-    public RunOutput Complete(RunLayout layout, IReadOnlyList<ClusterFleet> fleets, RunContext run)
+    /// <summary>Allocates each scenario's rentals, given the fleets by position, and those of any take-up study.</summary>
+    public RunOutput Complete(RunLayout layout, IReadOnlyList<ClusterFleet> fleets, IReadOnlyList<AreaFleet> drawn, RunContext run)
     {
         List<Scenario> scenarios = [];
         foreach (var (index, (scenario, demand)) in layout.Scenarios.Zip(DemandsOf(layout)).Index())
@@ -118,9 +124,11 @@ internal sealed class RunWork
 
         var study = new Study(scenarios);
         var (main, miles) = (study.Main, input.Host.Miles);
-        string[] warnings = [.. ReadingWarnings, .. DemandWarnings.Of(main.Plan), .. study.Unsettled()];
-        RunOutput output =
-            isStudy ? new(StudyFiles.Of(study, miles), main.Folder, warnings) : new(PlanFiles.Of(main.Plan, miles), null, warnings);
+        var curve = TakeUp?.Curve(drawn);
+        string[] warnings = [.. ReadingWarnings, .. DemandWarnings.Of(main.Plan), .. study.Unsettled(), .. curve?.Warnings ?? []];
+        RunOutput output = isStudy
+            ? new(curve is null ? StudyFiles.Of(study, miles) : TakeUpFiles.Of(study, curve, miles), main.Folder, warnings)
+            : new(PlanFiles.Of(main.Plan, miles), null, warnings);
         return input.Host.Stress is not { } stress ? output : output with
         {
             StressBatches = StressWork.Pack(

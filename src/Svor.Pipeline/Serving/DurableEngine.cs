@@ -59,6 +59,7 @@ internal sealed class DurableEngine : IOrchestrationStarter, IAsyncDisposable
         worker.AddTaskActivities(
             Function<PlanRun, RunShape>(PlanActivities.FormClusters, activities.FormClustersAsync),
             Action<BatchOfRun>(PlanActivities.SolveFleets, activities.SolveFleetsAsync),
+            Action<BatchOfRun>(PlanActivities.PlanTakeUp, activities.PlanTakeUpAsync),
             Function<BatchedRun, int>(PlanActivities.AllocateRentals, activities.AllocateRentalsAsync),
             Action<BatchOfRun>(AreaActivities.PlanArea, areas.PlanAreaAsync),
             Function<PlanRun, int>(AreaActivities.JoinAreas, areas.JoinAreasAsync),

@@ -61,6 +61,9 @@ internal sealed record PlanState(PlanRun Run, string UploadTag, DateTimeOffset Q
     /// <summary>How many areas a large survey is planned in. It then has no batches.</summary>
     public int? Areas { get; init; }
 
+    /// <summary>How many batches of areas a take-up study has.</summary>
+    public int? TakeUpBatches { get; init; }
+
     /// <summary>How many clusters were solved when the run ended.</summary>
     public int? ClustersSolved { get; init; }
 
