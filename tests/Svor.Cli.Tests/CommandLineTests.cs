@@ -49,7 +49,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public async Task The_version_is_told_and_stands_in_a_plan_s_reports_alone()
     {
-        var version = (await here.RunAsync("--version")).Expect(0).Output.Trim();
+        var version = (await here.RunAloneAsync("--version")).Expect(0).Output.Trim();
         (await here.RunAsync("plan survey --out plan")).Expect(0);
 
         Assert.Matches(@"^\d+\.\d+\.\d+(-[\w.]+)?(\+\w+)?$", version);

@@ -6,6 +6,8 @@ namespace Svor.Cli.Tests;
 /// <summary>An empty folder in which the real program is run, as a user would run it.</summary>
 internal sealed class Workspace : IDisposable
 {
+    private static readonly Dictionary<string, string?> UsualVariables = new() { ["LC_ALL"] = "de_DE.UTF-8" };
+
     private readonly DirectoryInfo root = Directory.CreateTempSubdirectory("svor-");
 
     /// <summary>Only there to end a test that would hang.</summary>
@@ -17,7 +19,7 @@ internal sealed class Workspace : IDisposable
     public static string SharedData { get; } = Path.Combine(Repository, "..", "shared", "data");
 
     /// <summary>Set for each process. The culture has decimal commas, which must change nothing.</summary>
-    public Dictionary<string, string?> Variables { get; } = new() { ["LC_ALL"] = "de_DE.UTF-8" };
+    public Dictionary<string, string?> Variables { get; } = new(UsualVariables);
 
     public string this[string path] => Path.Combine(root.FullName, path);
 
@@ -68,28 +70,22 @@ internal sealed class Workspace : IDisposable
             .ToDictionary(path => Path.GetRelativePath(this[folder], path), path => File.Exists(path) ? File.ReadAllText(path) : ""),
         StringComparer.Ordinal);
 
-    public Process Start(params IEnumerable<string> arguments) => StartProgram(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-        [Path.Combine(AppContext.BaseDirectory, "Svor.Cli.dll"), .. arguments]);
+    public Process Start(params IEnumerable<string> arguments) => Process.Start(SvorStart(arguments))!;
 
-    public Process StartProgram(string program, params IEnumerable<string> arguments)
-    {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = root.FullName,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
-        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
-        return Process.Start(start)!;
-    }
+    public Process StartProgram(string program, params IEnumerable<string> arguments) => Process.Start(StartOf(program, arguments))!;
 
-    /// <summary>Runs a command line, split at its spaces, followed by any further arguments as they are.</summary>
-    public async Task<Outcome> RunAsync(string commandLine, params string[] more)
+    /// <summary>
+    /// Runs a command line, split at its spaces, followed by any further arguments as they are. Unless the <see cref="Variables"/> have
+    /// been changed, it runs in a <see cref="ResidentSvor"/>.
+    /// </summary>
+    public Task<Outcome> RunAsync(string commandLine, params string[] more) => Variables.SequenceEqual(UsualVariables)
+        ? ResidentSvor.RunAsync(SvorStart([]), Words(commandLine, more))
+        : RunAloneAsync(commandLine, more);
+
+    /// <summary>In a process of its own, which has its own entry point, exit status and order of hashed strings.</summary>
+    public async Task<Outcome> RunAloneAsync(string commandLine, params string[] more)
     {
-        using var process = Start([.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+        using var process = Start(Words(commandLine, more));
         return await FinishAsync(process);
     }
 
@@ -112,4 +108,25 @@ internal sealed class Workspace : IDisposable
 
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "Svor.Functions.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+
+    private static string[] Words(string commandLine, string[] more) =>
+        [.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
+
+    private ProcessStartInfo SvorStart(IEnumerable<string> arguments) => StartOf(
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        [Path.Combine(AppContext.BaseDirectory, "Svor.Cli.dll"), .. arguments]);
+
+    private ProcessStartInfo StartOf(string program, IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = root.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        return start;
+    }
 }

@@ -45,7 +45,7 @@ public sealed class PlanCommandTests : IDisposable
     {
         await ZipFile.CreateFromDirectoryAsync(here["survey"], here["survey.zip"]);
 
-        (await here.RunAsync("plan survey --out one --threads 1")).Expect(0);
+        (await here.RunAloneAsync("plan survey --out one --threads 1")).Expect(0);
         (await here.RunAsync("plan survey.zip --out two --threads 3")).Expect(0);
         var inMiles = (await here.RunAsync("plan survey --out miles --miles")).Expect(0);
 

@@ -19,7 +19,7 @@ public sealed class StressCommandTests : IDisposable
         // A drive of 1,001 s in its own car has 900 s to spare, which a lognormal with a variation of 1 keeps to 88% of the time.
         Assert.Equal(0.88, rough.Json.GetProperty("onTimeOwnCar").GetDouble(), 0.05);
         Assert.Equal(2, rough.Json.GetProperty("vehicles").GetProperty("p95").GetInt32());
-        Assert.Equal(rough.Output, (await here.RunAsync("stress plan --variability 1 --days 200 --threads 2 --json")).Output);
+        Assert.Equal(rough.Output, (await here.RunAloneAsync("stress plan --variability 1 --days 200 --threads 2 --json")).Output);
         Assert.Matches(@"On time +\d+\.\d% of trips", (await here.RunAsync("stress plan")).Expect(0).Output);
 
         here.Write("plan/summary.json", here.Contents("plan")["summary.json"].Replace("\"capacity\": 4", "\"capacity\": 1"));

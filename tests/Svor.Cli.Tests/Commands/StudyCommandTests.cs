@@ -10,7 +10,7 @@ public sealed class StudyCommandTests : IDisposable
     {
         var tables = (await here.RunAsync("study survey --out study")).Expect(0).Output;
         var first = here.Contents("study");
-        var json = (await here.RunAsync("study survey --out study --json")).Expect(0).Json;
+        var json = (await here.RunAloneAsync("study survey --out study --json")).Expect(0).Json;
 
         Assert.Matches(@"Table 1.*\s+Today.*\s+Vehicles +4 +2 +2 +1\s", tables);
         Assert.Contains("\nresidence,residence,true,1,1,0,1,1,", first["study.csv"], StringComparison.Ordinal);

@@ -22,9 +22,24 @@ internal sealed class TableTravel(Func<int, int, int> seconds, bool metric) : IT
             : new((a, b) => a == b ? 0 : step * new SeededRandom((ulong)(salt + (a * places) + b)).Next(8), metric);
     }
 
-    public int Seconds(GeoPoint from, GeoPoint to) => seconds((int)Math.Round(from.Lon * 1000), (int)Math.Round(to.Lon * 1000));
+    public int Seconds(GeoPoint from, GeoPoint to) => seconds(Number(from), Number(to));
 
     public double Km(GeoPoint from, GeoPoint to) => Seconds(from, to) / 120.0;
 
-    public int[] SecondsTable(IReadOnlyList<GeoPoint> places) => [.. places.SelectMany(from => places.Select(to => Seconds(from, to)))];
+    public int[] SecondsTable(IReadOnlyList<GeoPoint> places)
+    {
+        int[] numbers = [.. places.Select(Number)];
+        var table = new int[numbers.Length * numbers.Length];
+        for (var from = 0; from < numbers.Length; from++)
+        {
+            for (var to = 0; to < numbers.Length; to++)
+            {
+                table[(from * numbers.Length) + to] = seconds(numbers[from], numbers[to]);
+            }
+        }
+
+        return table;
+    }
+
+    private static int Number(GeoPoint place) => (int)Math.Round(place.Lon * 1000);
 }
