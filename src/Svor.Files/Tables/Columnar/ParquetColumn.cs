@@ -10,6 +10,7 @@ namespace Svor.Files.Tables.Columnar;
 internal abstract class ParquetColumn(string name, bool isNumber)
 {
     private const string AllDecimals = "0.############################";
+    private const int LongestJoined = 24;
 
     public string Name => name;
 
@@ -94,6 +95,32 @@ internal abstract class ParquetColumn(string name, bool isNumber)
                 + (element.LogicalType?.TIMESTAMP?.IsAdjustedToUTC == true ? "Z" : "");
     }
 
+    /// <summary>
+    /// Short texts as one run of characters, since a string for each takes several times their size. Null for longer ones, which may
+    /// be one text that every row shares.
+    /// </summary>
+    private static Func<int, string>? Joined(ReadOnlySpan<ReadOnlyMemory<char>> texts)
+    {
+        var starts = new int[texts.Length + 1];
+        for (var row = 0; row < texts.Length; row++)
+        {
+            if (texts[row].Length > LongestJoined)
+            {
+                return null;
+            }
+
+            starts[row + 1] = starts[row] + texts[row].Length;
+        }
+
+        var all = new char[starts[^1]];
+        for (var row = 0; row < texts.Length; row++)
+        {
+            texts[row].Span.CopyTo(all.AsSpan(starts[row]));
+        }
+
+        return row => all.AsSpan(starts[row]..starts[row + 1]).Trim().ToString();
+    }
+
     private sealed class Computed(string name, bool isNumber, Func<long, string> text) : ParquetColumn(name, isNumber)
     {
         public override Func<int, string> Load(ParquetRowGroupReader group, Range kept, long firstInFile) => row => text(firstInFile + row);
@@ -118,9 +145,14 @@ internal abstract class ParquetColumn(string name, bool isNumber)
                 values[row] = filled[row] ? values[--left] : default;
             }
 
-            values = values[kept];
-            filled = filled?[kept];
-            return row => filled?[row] == false ? "" : text(values[row]);
+            if (values is ReadOnlyMemory<char>[] texts && Joined(texts.AsSpan(kept)) is { } joined)
+            {
+                return joined;
+            }
+
+            return Kept(values[kept], filled?[kept]);
         }
+
+        private Func<int, string> Kept(T[] values, bool[]? filled) => row => filled?[row] == false ? "" : text(values[row]);
     }
 }
