@@ -2,7 +2,6 @@ using System.Text.Json;
 using Svor.Files.Tables.Csv;
 using Svor.Files.Travel;
 using Svor.Model;
-using Svor.Model.Plans;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 
