@@ -86,18 +86,7 @@ internal static partial class SummaryJson
     /// <exception cref="InputException">It is damaged, or from a later Svor.</exception>
     public static (PlanSettings Settings, PlanSummary Summary) Read(JsonElement json)
     {
-        RefuseNewer(json);
-        if (VersionOf(json) is null || !json.TryGetProperty("settings", out var used))
-        {
-            throw new InputException($"{Name} is not a plan's summary: it needs formatVersion and settings.");
-        }
-
-        var settings = SettingsJson.Read(used, $"{Name}, settings").Settings with { Days = Days(json) };
-        if (settings.Speed is null)
-        {
-            throw new InputException($"{Name}, settings: the speed that was used is missing.");
-        }
-
+        var settings = SettingsOf(json);
         try
         {
             return (settings, json.Deserialize(Totals.Default.PlanSummary)!);
@@ -107,6 +96,20 @@ internal static partial class SummaryJson
             var where = damage.Path is null or "$" ? "" : $" at {Spelling.Quote(damage.Path.TrimStart('$', '.'))}";
             throw new InputException($"{Name}: a total is missing or not a number{where}.");
         }
+    }
+
+    /// <summary>The settings as used, without the totals.</summary>
+    /// <exception cref="InputException">They are damaged, or from a later Svor.</exception>
+    public static PlanSettings SettingsOf(JsonElement json)
+    {
+        RefuseNewer(json);
+        if (VersionOf(json) is null || !json.TryGetProperty("settings", out var used))
+        {
+            throw new InputException($"{Name} is not a plan's summary: it needs formatVersion and settings.");
+        }
+
+        var settings = SettingsJson.Read(used, $"{Name}, settings").Settings with { Days = Days(json) };
+        return settings.Speed is null ? throw new InputException($"{Name}, settings: the speed that was used is missing.") : settings;
     }
 
     /// <exception cref="InputException">The plan's format is later than this Svor's.</exception>

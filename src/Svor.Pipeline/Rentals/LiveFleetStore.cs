@@ -57,7 +57,7 @@ internal sealed class LiveFleetStore(RevisionStore revisions, AreaCache areas, H
         var folder = new RevisionFolder(revisions, plan, revision, manifest);
         var whole = AreaIndex.IsNeededBy(manifest.Summary) ? null : LiveAreaReader.ReadAsync(folder.Open, folder.EmptyCars);
         var index = whole is null ? Task.Run(folder.ReadAreas) : null;
-        var settings = SummaryJson.Read(PlanReader.ReadSummary(folder.Open)).Settings;
+        var settings = SummaryJson.SettingsOf(PlanReader.ReadSummary(folder.Open));
         var travel = TravelModels.For(settings, PlanReader.ReadTravel(folder.Open, settings.Travel));
         if (index is not null)
         {

@@ -33,6 +33,7 @@ internal static class LocalService
         var retentionDays = Retention.DaysOf(Environment.GetEnvironmentVariable(Retention.Setting));
         RequireFree(options.Binding.EndPoint);
         PlanActivities.ReserveThreads();
+        _ = Task.Run(Rehearsal.RunAsync, stop);
 
         await using var azurite = options.Storage is null ? await Azurite.StartAsync(options.DataFolder, report, stop) : null;
         await ServeAsync(options, azurite, retentionDays, ready, stop);
