@@ -115,6 +115,30 @@ public sealed class AreaDeskTests(EmulatorFixture emulator) : IDisposable
         ];
     }
 
+    [Fact]
+    public async Task A_zone_with_neither_coordinates_nor_homes_is_served_by_the_area_of_the_quickest_drive()
+    {
+        var (zones, homes) = (Enumerable.Range(0, 5).ToList(), Enumerable.Range(1, 3).ToList());
+        var drives = zones.SelectMany(_ => zones, (from, to) => $"z{from},z{to},{1 + (3 * Math.Abs(to - from))},1\n");
+        await Roomy.PlanAsync(plan, SurveyZips.Of(
+            ("households.csv", "household_id,home_zone\n" + string.Concat(homes.Select(i => $"home{i},z{i}\n"))),
+            ("trips.csv", "household_id,origin_zone,dest_zone,depart,essential\n"
+                + string.Concat(homes.Select(i => $"home{i},z{i},z{i + 1},06:00,true\nhome{i},z{i + 1},z{i},07:00,true\n"))),
+            ("skims.csv", "origin,destination,minutes,km\n" + string.Concat(drives)),
+            ("settings.json", """{"areas": 3}""")));
+
+        foreach (var (zone, household) in new[] { ("z0", "home1"), ("z4", "home3") })
+        {
+            var request = Request(village: 1);
+            request["origin"] = new JsonObject { ["zone"] = zone };
+            request["destination"] = new JsonObject { ["zone"] = zone };
+            var day = await AskAsync(Roomy, "GetHouseholdDay", Date, id: household);
+
+            Assert.Equal($"{day["vehicles"]![0]}", (string?)(await AskAsync(Roomy, "QuoteRental", body: request))["vehicleId"]);
+            Assert.Equal($"{day["clusterId"]}", (string?)(await AskAsync(Roomy, "GetNearestCluster", $"?zone={zone}"))["clusterId"]);
+        }
+    }
+
     private static double LatOf(int village) => Math.Round(10 + (village / 100.0), 2);
 
     private static byte[] Villages(string more = "")
