@@ -1,4 +1,5 @@
 using Svor.Model.Demand;
+using Svor.Model.Fleet.Chains;
 using Svor.Model.Fleet.Exact;
 using Svor.Model.Fleet.Problem;
 using Svor.Model.Travel;
@@ -24,6 +25,9 @@ internal sealed class FixedTimes(FleetProblem exact, IReadOnlyList<Party> partie
     public FleetProblem Relaxed() => travel is ProfileTravel ? OnClock(safe: false)
         : parties.Count <= FragmentEnumeration.MostRequests ? ByStop(safe: false)
         : exact with { Times = new ModelTimes(travel.Quickest, places) };
+
+    /// <summary>Rides that are fixed and never shared need no stand-in.</summary>
+    public FixedRides? Rides() => FixedRides.Of(exact, travel, places);
 
     private FleetProblem OnClock(bool safe) => new(
         [.. exact.Requests.Zip(parties, (request, party) => OnClock(request, party, safe))],

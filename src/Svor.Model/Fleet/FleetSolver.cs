@@ -82,6 +82,12 @@ internal static class FleetSolver
     private static FleetSolution SolveByTimeOfDay(PartyProblem cluster, FleetSettings settings, SolverLimits limits)
     {
         var relaxation = cluster.Relaxation();
+        if (relaxation.Requests.Length > FragmentEnumeration.MostRequests && settings.Method == FleetMethod.Auto
+            && cluster.TimedRides() is { } rides)
+        {
+            return rides.Solve(limits, () => VehicleBound.Of(relaxation, table: null, limits.Run.Deadline));
+        }
+
         var relaxed = relaxation.Requests.Length <= FragmentEnumeration.MostRequests && settings.Method == FleetMethod.Auto
             ? ProblemSolver.Solve(relaxation, limits.Share(0.5) with { Effort = limits.Effort, ProofOnly = true })
             : null;

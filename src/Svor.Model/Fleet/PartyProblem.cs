@@ -1,4 +1,5 @@
 using Svor.Model.Demand;
+using Svor.Model.Fleet.Chains;
 using Svor.Model.Fleet.Problem;
 using Svor.Model.Travel;
 using Svor.Model.Travel.TimeOfDay;
@@ -50,6 +51,9 @@ internal sealed class PartyProblem
 
     /// <summary>A problem that has every route that can truly be driven, and perhaps some more.</summary>
     public FleetProblem Relaxation() => fixedTimes?.Relaxed() ?? exact;
+
+    /// <summary>Null unless drives depend on the time of day, yet rides have fixed times and cannot be shared.</summary>
+    public FixedRides? TimedRides() => fixedTimes?.Rides();
 
     public bool CanBeDriven(int[] route) => ScheduleOf(route).TryEarliest(0, new int[route.Length]);
 

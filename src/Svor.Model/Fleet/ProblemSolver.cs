@@ -1,4 +1,5 @@
 using Svor.Model.Fleet.Bounds;
+using Svor.Model.Fleet.Chains;
 using Svor.Model.Fleet.Exact;
 using Svor.Model.Fleet.Problem;
 using Svor.Model.Fleet.Search;
@@ -24,6 +25,11 @@ internal static class ProblemSolver
         if (size == 0)
         {
             return new FleetSolution([], 0, Optimal: true);
+        }
+
+        if (size > SubsetProgram.MostRequests && FixedRides.Of(problem) is { } rides)
+        {
+            return rides.Solve(limits, () => limits.KnownBound ?? VehicleBound.Of(problem, table: null, limits.Run.Deadline));
         }
 
         var table = DenseProblem.IfSmallEnough(problem);

@@ -23,6 +23,38 @@ public sealed class PathCoverTests
             Assert.Equal(jobs.FewestChains(), cover.Chains().Count);
         });
 
+    [Theory]
+    [InlineData(100, 60, false, 1.0)]
+    [InlineData(700, 300, true, 1.01)]
+    [InlineData(700, 5000, true, 1.1)]
+    public void Empty_driving_comes_near_the_least_for_that_fleet(int links, int places, bool metric, double mostRatio)
+    {
+        var jobs = RandomLinks.Of(2, links, places, metric);
+        var cover = new PathCover(jobs.Links, jobs.Times, start: null, Run);
+        cover.CutVehicles();
+        var fleet = cover.Chains().Count;
+
+        var isProven = cover.CutDriving(rounds: 3);
+
+        jobs.AssertCoveredBy(cover.Chains());
+        Assert.Equal((fleet, mostRatio == 1), (cover.Chains().Count, isProven));
+        Assert.InRange((double)jobs.EmptyDriving(cover.Chains()) / jobs.LeastEmptyDriving(fleet), 1, mostRatio);
+    }
+
+    [Fact]
+    public void Windows_that_roll_through_a_long_day_keep_the_fleet_and_cut_its_driving()
+    {
+        var jobs = RandomLinks.Of(3, 4500, 200, metric: true);
+        var cover = new PathCover(jobs.Links, jobs.Times, start: null, Run);
+        var before = cover.Chains();
+
+        cover.CutDriving(rounds: 1);
+
+        jobs.AssertCoveredBy(cover.Chains());
+        Assert.Equal(before.Count, cover.Chains().Count);
+        Assert.True(jobs.EmptyDriving(cover.Chains()) < jobs.EmptyDriving(before));
+    }
+
     [Fact]
     public void Without_work_or_time_a_start_is_kept_but_not_proven()
     {

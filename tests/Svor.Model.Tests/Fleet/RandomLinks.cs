@@ -1,3 +1,4 @@
+using Google.OrTools.Graph;
 using Svor.Model.Fleet.Chains;
 using Svor.Model.Fleet.Problem;
 
@@ -33,6 +34,27 @@ internal sealed record RandomLinks(Link[] Links, ITravelTimes Times)
     {
         Assert.Equal(Enumerable.Range(0, Links.Length), chains.SelectMany(chain => chain).Order());
         Assert.DoesNotContain(false, chains.SelectMany(chain => chain.Zip(chain.Skip(1), CanFollow)));
+    }
+
+    /// <summary>The least driving of so many chains, by a flow through every pair.</summary>
+    public long LeastEmptyDriving(int chains)
+    {
+        using var flow = new MinCostFlow();
+        var (count, source, sink) = (Links.Length, 2 * Links.Length, (2 * Links.Length) + 1);
+        for (var first = 0; first < count; first++)
+        {
+            flow.AddArcWithCapacityAndUnitCost(source, first, 1, 0);
+            flow.AddArcWithCapacityAndUnitCost(count + first, sink, 1, 0);
+            foreach (var next in Enumerable.Range(0, count).Where(next => CanFollow(first, next)))
+            {
+                flow.AddArcWithCapacityAndUnitCost(first, count + next, 1, Drive(first, next));
+            }
+        }
+
+        flow.SetNodeSupply(source, count - chains);
+        flow.SetNodeSupply(sink, chains - count);
+        Assert.Equal(MinCostFlowBase.Status.OPTIMAL, flow.Solve());
+        return flow.OptimalCost();
     }
 
     /// <summary>Kuhn's matching.</summary>

@@ -4,22 +4,30 @@ using Svor.Model.Travel;
 namespace Svor.Model.Fleet.Bounds;
 
 /// <summary>Whether two requests could be served by one vehicle. A no is certain; a yes may be optimistic.</summary>
-internal sealed class Compatibility(DenseProblem problem, OptimisticTimes times)
+/// <param name="requests">The requests.</param>
+/// <param name="capacity">The most load aboard.</param>
+/// <param name="between">Times between places that no vehicle can beat.</param>
+internal sealed class Compatibility(Request[] requests, int capacity, Func<int, int, int> between)
 {
+    public Compatibility(DenseProblem problem, OptimisticTimes times)
+        : this(problem.Requests, problem.Capacity, times.Between)
+    {
+    }
+
     /// <summary>Whether the second can be picked up after the first is dropped off.</summary>
     public bool CanFollow(int first, int second)
     {
-        ref readonly var a = ref problem.Requests[first];
-        ref readonly var b = ref problem.Requests[second];
+        ref readonly var a = ref requests[first];
+        ref readonly var b = ref requests[second];
         return Timing.IsInTime(EarliestDropoff(a), Gap(a.Dropoff, b.Pickup), LatestPickup(b));
     }
 
     /// <summary>Whether the two can be aboard together.</summary>
     public bool CanShare(int first, int second)
     {
-        ref readonly var a = ref problem.Requests[first];
-        ref readonly var b = ref problem.Requests[second];
-        return a.Group == b.Group && a.Load + b.Load <= problem.Capacity
+        ref readonly var a = ref requests[first];
+        ref readonly var b = ref requests[second];
+        return a.Group == b.Group && a.Load + b.Load <= capacity
             && a.Pickup.Early <= b.Dropoff.Late && b.Pickup.Early <= a.Dropoff.Late
             && (CanJoin(a, b) || CanJoin(b, a));
     }
@@ -33,7 +41,7 @@ internal sealed class Compatibility(DenseProblem problem, OptimisticTimes times)
 
     public int LeastRide(in Request request) => Math.Max(request.MinRide, Gap(request.Pickup, request.Dropoff));
 
-    private int Gap(Visit from, Visit to) => from.Service + times.Between(from.Place, to.Place);
+    private int Gap(Visit from, Visit to) => from.Service + between(from.Place, to.Place);
 
     /// <summary>Whether b can get in while a is aboard, with either of them getting out first.</summary>
     private bool CanJoin(in Request a, in Request b)

@@ -22,7 +22,7 @@ internal sealed class Augmentation(Succession succession, Matching matching, Run
     /// <summary>In order of time, gives each link that starts a chain the nearest vehicle that has ended its own.</summary>
     public void JoinGreedily()
     {
-        var ends = InOrder(Enumerable.Range(0, links.Length).Where(link => matching.Next[link] == Matching.None));
+        var ends = succession.ExitsOf(Enumerable.Range(0, links.Length).Where(link => matching.Next[link] == Matching.None));
         List<Exit> free = [];
         for (int link = 0, ended = 0; link < links.Length; link++)
         {
@@ -70,13 +70,6 @@ internal sealed class Augmentation(Succession succession, Matching matching, Run
         return succession.Work > mostWork || run.Deadline is { HasPassed: true };
     }
 
-    private Exit[] InOrder(IEnumerable<int> ending)
-    {
-        long[] keys = [.. ending.Select(link => ((long)links[link].End << 32) | (uint)link)];
-        Array.Sort(keys);
-        return Array.ConvertAll(keys, key => succession.ExitOf((int)key));
-    }
-
     private bool TryLayer(long mostWork)
     {
         const int LinksPerCheck = 256;
@@ -86,7 +79,7 @@ internal sealed class Augmentation(Succession succession, Matching matching, Run
         var freed = unreached.FindAll(link => matching.Next[link] == Matching.None);
         while (freed.Count > 0)
         {
-            var layer = InOrder(freed);
+            var layer = succession.ExitsOf(freed);
             freed.Clear();
             var kept = unreached.FindLastIndex(link => links[link].Start < layer[0].End) + 1;
             for (int at = kept, tried = 0; at < unreached.Count; at++)

@@ -43,6 +43,9 @@ internal sealed class PathCover
         new Augmentation(succession, matching, run).JoinGreedily();
     }
 
+    /// <summary>False among many places without the triangle inequality, where a proof has to ask about pair after pair.</summary>
+    public bool IsQuick => succession.Hubs.IsSure;
+
     /// <summary>The link numbers of each vehicle, in order.</summary>
     public List<int[]> Chains() => [.. matching.Chains().Select(chain => chain.Select(link => numbers[link]).ToArray())];
 
@@ -53,7 +56,7 @@ internal sealed class PathCover
     public static List<int[]> Fewest(Link[] links, ITravelTimes times, IReadOnlyList<int[]>? start, RunContext run)
     {
         var cover = new PathCover(links, times, start, run);
-        cover.CutVehicles(cover.succession.Hubs.IsSure ? long.MaxValue : BriefWork);
+        cover.CutVehicles(cover.IsQuick ? long.MaxValue : BriefWork);
         return cover.Chains();
     }
 
@@ -71,6 +74,11 @@ internal sealed class PathCover
         var plain = new Succession(succession.Links, new HubTimes(succession.Hubs.Times), confirms) { Work = succession.Work };
         return (succession.Hubs.IsSure || new Augmentation(plain, matching, run).Maximise(mostWork)) && !OrderHidesPairs();
     }
+
+    /// <summary>Cuts empty driving, and keeps the number of chains. True if it is proven least, which takes few links.</summary>
+    /// <param name="rounds">How often to look for better pairs. Two come within a few percent, and each costs about the same.</param>
+    public bool CutDriving(int rounds = 2) =>
+        new Rematching(succession, matching, run).Improve(rounds) && confirms is null && !OrderHidesPairs();
 
     private void Adopt(IReadOnlyList<int[]> chains)
     {

@@ -32,10 +32,16 @@ internal sealed class Succession(Link[] links, HubTimes hubs, Func<int, int, boo
     /// <summary>The pairs looked at so far, with more for those that the table could not settle.</summary>
     public long Work { get; set; }
 
-    public Exit ExitOf(int link)
+    /// <summary>The exits of some links, in order of time.</summary>
+    public Exit[] ExitsOf(IEnumerable<int> ending)
     {
-        var (_, _, place, end) = links[link];
-        return new Exit(link, end, hubs.HubOf(place), end - hubs.FromHub(place));
+        long[] keys = [.. ending.Select(link => ((long)links[link].End << 32) | (uint)link)];
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key =>
+        {
+            var (_, _, place, end) = links[(int)key];
+            return new Exit((int)key, end, hubs.HubOf(place), end - hubs.FromHub(place));
+        });
     }
 
     public int Drive(int first, int next) => hubs.Between(links[first].To, links[next].From);
