@@ -1,3 +1,6 @@
+// Much of a test here is spent waiting for a queue or a lease, so more run at once than a small machine has cores.
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
+
 namespace Svor.Pipeline.Tests;
 
 internal static class Patiently

@@ -30,8 +30,11 @@ internal sealed class ReadmeShell : IDisposable
         // One build serves both running and packing. It leaves no server behind, and spends nothing on analysis or profiling.
         Here.Variables["Configuration"] = "Release";
         Here.Variables["MSBUILDDISABLENODEREUSE"] = "1";
-        Here.Variables["UseSharedCompilation"] = Here.Variables["RunAnalyzers"] = Here.Variables["NuGetAudit"] = "false";
+        Here.Variables["RunAnalyzers"] = Here.Variables["NuGetAudit"] = "false";
         Here.Variables["DOTNET_TieredPGO"] = "0";
+
+        // .ci/run has a compiler server, which it stops itself.
+        Here.Variables["UseSharedCompilation"] = Environment.GetEnvironmentVariable("SharedCompilationId") is null ? "false" : "true";
     }
 
     public Workspace Here { get; } = new();
