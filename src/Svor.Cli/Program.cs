@@ -2,5 +2,8 @@ using Svor.Cli;
 using Svor.Cli.Output;
 using Svor.Cli.Running;
 
+var profile = StartUpProfile.Begin(args);
 Terminal.Prepare();
-return await CommandLine.RunAsync(args, ProcessClock.OfThisProcess());
+var status = await CommandLine.RunAsync(args, ProcessClock.OfThisProcess());
+profile?.End();
+return status;

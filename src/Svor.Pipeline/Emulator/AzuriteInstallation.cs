@@ -10,12 +10,10 @@ internal static class AzuriteInstallation
 {
     public const string Version = "3.35.0";
 
-    private const string CacheVariable = "SVOR_CACHE";
-
     /// <summary>The path of Azurite's script, installed first if need be.</summary>
     public static async Task<string> EnsureAsync(Action<string> report, CancellationToken cancellation)
     {
-        var folder = Path.GetFullPath(Path.Combine(CacheFolder(), $"azurite-{Version}"));
+        var folder = Path.GetFullPath(Path.Combine(UserCache.Folder(), $"azurite-{Version}"));
         var script = Path.Combine(folder, "node_modules", "azurite", "dist", "src", "azurite.js");
         if (File.Exists(script))
         {
@@ -39,7 +37,8 @@ internal static class AzuriteInstallation
             if (!File.Exists(script))
             {
                 throw new ServeException(
-                    $"Azurite cannot be installed into {folder}: {failure.Message} Delete that folder, or set {CacheVariable} to another.");
+                    $"Azurite cannot be installed into {folder}: {failure.Message} "
+                    + $"Delete that folder, or set {UserCache.Variable} to another.");
             }
         }
         finally
@@ -51,12 +50,6 @@ internal static class AzuriteInstallation
         }
 
         return script;
-    }
-
-    private static string CacheFolder()
-    {
-        var local = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        return Environment.GetEnvironmentVariable(CacheVariable) is { Length: > 0 } chosen ? chosen : Path.Combine(local, "svor");
     }
 
     private static async Task RunAsync(ProcessStartInfo start, CancellationToken cancellation)

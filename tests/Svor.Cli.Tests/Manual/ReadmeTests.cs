@@ -28,14 +28,21 @@ public sealed class ReadmeTests
         Assert.Contains("Cars needed", (await shell.RunAsync(plan)).Output, StringComparison.Ordinal);
         Assert.True(File.Exists(shell.Here["plan/report.html"]));
 
-        await shell.RunAsync(string.Join('\n', install));
+        var packing = await shell.RunAsync(string.Join('\n', install));
         AssertPackages(shell.Here["artifacts/packages"]);
+        AssertPrecompiledUnlessSaid(shell.Here["tools"], packing);
 
         // The installed tool must need nothing that was built.
         Directory.Delete(shell.Here["src/Svor.Cli/bin"], recursive: true);
         Assert.Equal(shell.Here["tools/svor"], (await shell.RunAsync("command -v svor")).Output.Trim());
         await shell.RunAsync(string.Join('\n', use));
         Assert.True(File.Exists(shell.Here["study/study.csv"]));
+
+        // Code that was compiled ahead of time must plan as the build does. The reports name their versions, which differ.
+        (await shell.Here.RunAsync("plan survey --out built")).Expect(0);
+        Assert.All(
+            shell.Here.Contents("built").Except(shell.Here.Contents("plan")),
+            file => Assert.EndsWith(".html", file.Key, StringComparison.Ordinal));
 
         var storage = await ServeAsync(shell, serve);
         await shell.RunAsync(string.Join('\n', upload));
@@ -72,6 +79,14 @@ public sealed class ReadmeTests
         using var nuspec = new StreamReader(files.GetEntry("Svor.Files.nuspec")!.Open());
         Assert.NotNull(files.GetEntry("lib/net10.0/Svor.Files.dll"));
         Assert.Matches(@"id=""Svor\.Model"" version=""\[[^,]+\]""", nuspec.ReadToEnd());
+    }
+
+    private static void AssertPrecompiledUnlessSaid(string tools, Outcome packing)
+    {
+        var dependencies = Assert.Single(Directory.GetFiles(tools, "Svor.Cli.deps.json", SearchOption.AllDirectories));
+        Assert.NotEqual(
+            packing.Output.Contains("could not be compiled ahead of time", StringComparison.Ordinal),
+            File.ReadAllText(dependencies).Contains("/precompiled/Svor.Model.dll", StringComparison.Ordinal));
     }
 
     private static void AssertBooked(Outcome answer) => Assert.True(answer.Json.TryGetProperty("vehicleId", out _), answer.Output);
