@@ -28,10 +28,11 @@ internal static class StudyVerifier
             return [.. damage.Problems.Select(problem => new Violation("format", problem))];
         }
 
-        return rows.Count == 0
+        Violation[] violations = rows.Count == 0
             ? [new Violation("study", $"{StudyCsv.Name} lists no scenario.")]
             : [.. rows.SelectMany(
                 row => Check(row, open), (row, found) => found with { Text = $"{Spelling.Quote(row[0])}: {found.Text}" })];
+        return violations.Length > 0 ? violations : TakeUpRules.Check(open, rows[0][0]!);
     }
 
     private static IReadOnlyList<Violation> Check(string?[] row, Func<string, Stream> open)

@@ -28,6 +28,11 @@ public sealed class PlanOrchestratorTests
     [InlineData("""FormClusters={"areas":2} PlanArea= PlanArea= JoinAreas=2""", "TryDays TryDays")]
     public void The_areas_of_a_large_survey_fan_out(string history, string next) => Assert.Equal(next, After(history));
 
+    [Theory]
+    [InlineData("""FormClusters={"batches":1,"takeUp":2} SolveFleets=""", "PlanTakeUp PlanTakeUp")]
+    [InlineData("""FormClusters={"takeUp":1} PlanTakeUp=""", "AllocateRentals")]
+    public void The_areas_of_a_take_up_study_fan_out(string history, string next) => Assert.Equal(next, After(history));
+
     private static string After(string history)
     {
         var state = new OrchestrationRuntimeState(
