@@ -13,7 +13,6 @@ using Svor.Model;
 using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Studies;
-using Svor.Model.TakeUp;
 
 namespace Svor.Cli.Commands;
 
@@ -203,7 +202,7 @@ internal sealed class PlanningCommand : SvorCommand
         var run = RunFor(input, designs.Count, cancellation);
         if (input.Host.TakeUp.Count > 0)
         {
-            await TakeUpAsync(parsed, input, designs, folder, run);
+            await TakeUpWork.RunAsync(input, folder, run, clock.Time, parsed.GetValue(json), () => Written(parsed));
             return;
         }
 
@@ -225,31 +224,6 @@ internal sealed class PlanningCommand : SvorCommand
         }
 
         StudyResult.Print(study, input.Host.Miles);
-        Terminal.Print([.. PlanResult.Basis(PlanDigest.Of(study.Main.Plan), input.Host.Miles), ("Study", Written(parsed))]);
-    }
-
-    private async Task TakeUpAsync(
-        ParseResult parsed, SurveyInput input, IReadOnlyList<ScenarioDesign> designs, OutputFolder folder, RunContext run)
-    {
-        var (study, curve) = await ProgressDisplay.ShowAsync(progress => Interruption.RunAsync(
-            () =>
-            {
-                var levels = new TakeUpStudy(DemandRules.Apply(input.Survey, input.Settings), input.Host.TakeUp);
-                var watched = run with { Progress = progress };
-                var own = StudyPlanner.Plan(input.Survey, designs, watched.Share(1.0 / (1 + levels.Batches().Count)), clock.Time);
-                return (own, levels.Curve(levels.Plan(levels.Areas, watched)));
-            },
-            run.Cancellation));
-
-        folder.Write(StressJson.AddTo(TakeUpFiles.Of(study, curve, input.Host.Miles), input.Host.Stress, run), run.Cancellation);
-        DemandWarnings.Of(study.Main.Plan).Concat(curve.Warnings).ToList().ForEach(Terminal.Warn);
-        if (parsed.GetValue(json))
-        {
-            JsonOutput.Print(writer => TakeUpResult.Write(writer, curve));
-            return;
-        }
-
-        TakeUpResult.Print(curve, input.Host.Miles);
         Terminal.Print([.. PlanResult.Basis(PlanDigest.Of(study.Main.Plan), input.Host.Miles), ("Study", Written(parsed))]);
     }
 

@@ -64,9 +64,9 @@ internal sealed class PopulationFiles
             yield return $"The population lacks the survey's {Wording.Count(flawed, "flawed trip")}. svor check lists their reasons.";
         }
 
-        if (population.Thinness() is { } thin)
+        foreach (var warning in population.Warnings())
         {
-            yield return thin;
+            yield return warning;
         }
 
         if (input.Settings is { Congestion: true } or { Clusters: not null } or { Clustering: ClusteringMethod.Given })

@@ -27,6 +27,9 @@ internal sealed class DayTimes
 {
     private const int MostTries = 4;
 
+    // The last time that a survey's file can hold.
+    private const int Latest = 2 * SurveyClock.Day;
+
     private readonly Outset[] outsets;
 
     public DayTimes(IReadOnlyList<(Trip Trip, bool IsServed)> trips, ITravelModel travel)
@@ -72,6 +75,33 @@ internal sealed class DayTimes
             var band = new Lottery<(int Time, double Weight)>(alike.Select(one => (one.Outset.TimeOfDay, one.Weight)), one => one.Weight);
             alike.ToList().ForEach(one => one.Outset.Band = band);
         }
+    }
+
+    /// <summary>A drawn trip, moved in time. A given window keeps the room that it had beside the drive.</summary>
+    public static Trip Shifted(Trip trip, Trip surveyed, int seconds, ITravelModel travel)
+    {
+        if (SurveyClock.Reported(trip) is { } times)
+        {
+            var start = Start(times, SurveyClock.DayTurns);
+            trip = trip with { Depart = start, Arrive = trip.Arrive is null ? null : start + times.Seconds };
+        }
+
+        if (SurveyClock.Given(trip) is { } window)
+        {
+            var start = Start(window, 0);
+            var longer = Math.Max(0, Drive(trip, start) - Drive(surveyed, window.Start));
+            var end = Math.Min(start + window.Seconds + longer, Math.Max(Latest, window.End));
+            trip = trip with { EarliestDeparture = start, LatestArrival = end };
+        }
+
+        return trip;
+
+        int Start(TimeWindow times, int earliest) => Math.Max(earliest, times.Start + Math.Min(seconds, Math.Max(0, Latest - times.End)));
+
+        int Drive(Trip one, int start) =>
+            one is { Origin: { } from, Destination: { } to } && travel.SecondsAt(from, to, start) is < SurveyClock.Day and var drive
+                ? drive
+                : 0;
     }
 
     /// <summary>The seconds by which each outset moves.</summary>

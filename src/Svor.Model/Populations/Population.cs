@@ -17,9 +17,6 @@ internal sealed class Population
     // Steps of this size spread any number of a source's copies evenly over the homes of its cell.
     private const double GoldenRatio = 0.6180339887498949;
 
-    // The last time that a survey's file can hold.
-    private const int Latest = 2 * SurveyClock.Day;
-
     // Fewer make cells of under ten neighbours.
     private const int FewHouseholds = 100;
 
@@ -84,11 +81,23 @@ internal sealed class Population
     /// <summary>Whether the survey is the whole population already. Its households are then drawn as they are.</summary>
     public bool IsWhole { get; }
 
-    /// <summary>A warning if the survey is too small to show how neighbours differ.</summary>
-    public string? Thinness() => sources.Count(source => source.Served > 0) is < FewHouseholds and var count && !IsWhole
-        ? $"Of the surveyed households, only {count} with a trip to plan stand behind the population. Its days are too alike, so they " +
-            "will share too well."
-        : null;
+    /// <summary>What makes the population stand for its region less well than a reader would assume.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        if (sources.Count(source => source.Served > 0) is < FewHouseholds and var count && !IsWhole)
+        {
+            yield return $"Of the surveyed households, only {count} with a trip to plan stand behind the population. Its days are too " +
+                "alike, so they will share too well.";
+        }
+
+        var elsewhen = Demand.Survey.Trips.Where(trip => trip.Flaw?.Code == "day_left_out").Select(trip => trip.HouseholdId).ToHashSet();
+        if (sources.Where(source => source.Trips.Length == 0 && elsewhen.Contains(source.Household.Id))
+            .Sum(one => one.Weight) is > 0 and var idle)
+        {
+            yield return FormattableString.Invariant($"{100 * idle / sources.Sum(source => source.Weight):0.#}% of the population ") +
+                "makes no trip, because its diaries are of other days. With --day first, every household has a day.";
+        }
+    }
 
     /// <summary>
     /// How many copies each source has in a share of the region. Rounding is systematic, in the order of the homes, so that the total
@@ -166,40 +175,15 @@ internal sealed class Population
             var (from, to) = source.Places.Ends[row];
             var moved =
                 trips[row] with { Origin = from is null ? null : places[from.Value], Destination = to is null ? null : places[to.Value] };
-            trips[row] = source.Times.OutsetOf[row] is { } outset ? Shifted(moved, source.Trips[row], shifts[outset]) : moved;
+            trips[row] = source.Times.OutsetOf[row] is { } outset
+                ? DayTimes.Shifted(moved, source.Trips[row], shifts[outset], Demand.Travel)
+                : moved;
         }
 
         return (household, trips);
     }
 
     private static string Id(string surveyed, Copy copy) => FormattableString.Invariant($"{surveyed}_{copy.Number + 1}");
-
-    /// <summary>A given window keeps the room that it had beside the drive.</summary>
-    private Trip Shifted(Trip trip, Trip surveyed, int seconds)
-    {
-        if (SurveyClock.Reported(trip) is { } times)
-        {
-            var start = Start(times, SurveyClock.DayTurns);
-            trip = trip with { Depart = start, Arrive = trip.Arrive is null ? null : start + times.Seconds };
-        }
-
-        if (SurveyClock.Given(trip) is { } window)
-        {
-            var start = Start(window, 0);
-            var longer = Math.Max(0, Drive(trip, start) - Drive(surveyed, window.Start));
-            trip = trip with { EarliestDeparture = start,
-                LatestArrival = Math.Min(start + window.Seconds + longer, Math.Max(Latest, window.End)) };
-        }
-
-        return trip;
-
-        int Start(TimeWindow times, int earliest) => Math.Max(earliest, times.Start + Math.Min(seconds, Math.Max(0, Latest - times.End)));
-
-        int Drive(Trip one, int start) =>
-            one is { Origin: { } from, Destination: { } to } && Demand.Travel.SecondsAt(from, to, start) is < SurveyClock.Day and var drive
-                ? drive
-                : 0;
-    }
 
     private (double, int) Turn(Copy copy, int[] counts) =>
         ((copy.Number + new SeededRandom(~sources[copy.Source].Seed).NextDouble()) / counts[copy.Source], copy.Source);
@@ -233,18 +217,4 @@ internal sealed class Population
             DayTimes.Band([.. kind.Select(one => (one.Outset, one.Source.Weight))], kind.DistinctBy(one => one.Source.Seed).Count());
         }
     }
-}
-
-/// <summary>A surveyed household as a pattern for synthetic ones.</summary>
-/// <param name="Household">As surveyed.</param>
-/// <param name="Weight">Above zero.</param>
-/// <param name="Trips">Those without a flaw, of every mode.</param>
-/// <param name="Served">How many of them a plan serves.</param>
-/// <param name="Places">Their places.</param>
-/// <param name="Times">Their times.</param>
-/// <param name="Seed">From the run's seed and the household's id.</param>
-internal sealed record Source(Household Household, double Weight, Trip[] Trips, int Served, DayPlaces Places, DayTimes Times, ulong Seed)
-{
-    /// <summary>The homes that its copies are spread over. Null if it has none.</summary>
-    public Lottery<Donor>? HomeCell => Places.HasHome ? Places.Visits[0].Cell : null;
 }

@@ -16,7 +16,7 @@ internal sealed record TakeUpCurve(IReadOnlyList<TakeUpRow> Rows, IReadOnlyList<
         string?[] warnings =
         [
             survey.IsWeighted()
-                ? population.Thinness()
+                ? null
                 : Invariant($"The survey is unweighted, so take-up is a share of its own {survey.Households.Count:N0} households, ")
                     + "and not of a region's.",
             isCut
@@ -24,6 +24,6 @@ internal sealed record TakeUpCurve(IReadOnlyList<TakeUpRow> Rows, IReadOnlyList<
                     + "areas they could do with fewer cars, so the curve is too high there, and flatter than it should be."
                 : null,
         ];
-        return new TakeUpCurve(rows, [.. warnings.OfType<string>()]);
+        return new TakeUpCurve(rows, [.. warnings.OfType<string>(), .. population.Warnings()]);
     }
 }

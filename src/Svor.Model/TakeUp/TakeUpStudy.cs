@@ -102,9 +102,9 @@ internal sealed class TakeUpStudy
         var drawn = copies.ConvertAll(Population.Draw);
         var (survey, settings) = (Population.Demand.Survey, Population.Demand.Settings);
         var fit = new KeptFit(settings.Travel!.Value, survey.Travel as FittedCurve, settings.Speed!.Value, Population.Demand.SpeedSource);
+        Trip[] trips = [.. drawn.SelectMany(one => one.Trips)];
         return (
-            survey with { Households = drawn.ConvertAll(one => one.Household), Trips = [.. drawn.SelectMany(one => one.Trips)],
-                KeptFit = fit },
+            survey with { Households = drawn.ConvertAll(one => one.Household), Trips = trips, KeptFit = fit },
             Members.Sum(copies.Select(copy => ofSources[copy.Source])));
     }
 
