@@ -85,7 +85,7 @@ internal static class FleetSolver
         if (relaxation.Requests.Length > FragmentEnumeration.MostRequests && settings.Method == FleetMethod.Auto
             && cluster.TimedRides() is { } rides)
         {
-            return rides.Solve(limits, () => VehicleBound.Of(relaxation, table: null, limits.Run.Deadline));
+            return rides.Solve(limits, () => VehicleBound.Of(relaxation, table: null, limits.Run));
         }
 
         var relaxed = relaxation.Requests.Length <= FragmentEnumeration.MostRequests && settings.Method == FleetMethod.Auto
@@ -97,7 +97,7 @@ internal static class FleetSolver
             return drivable;
         }
 
-        var bound = relaxed?.LowerBound ?? VehicleBound.Of(relaxation, DenseProblem.IfSmallEnough(relaxation), limits.Run.Deadline);
+        var bound = relaxed?.LowerBound ?? VehicleBound.Of(relaxation, DenseProblem.IfSmallEnough(relaxation), limits.Run);
         var routes = SolveFixed(cluster.Problem, settings, limits with { KnownBound = bound }).Routes;
         var asGood = relaxed is { Optimal: true } && relaxation.Cost(routes) == relaxation.Cost(relaxed.Routes);
         return drivable?.Routes.Count < routes.Count ? drivable : new FleetSolution(routes, bound, asGood);

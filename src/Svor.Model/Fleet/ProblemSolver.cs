@@ -29,7 +29,7 @@ internal static class ProblemSolver
 
         if (size > SubsetProgram.MostRequests && FixedRides.Of(problem) is { } rides)
         {
-            return rides.Solve(limits, () => limits.KnownBound ?? VehicleBound.Of(problem, table: null, limits.Run.Deadline));
+            return rides.Solve(limits, () => limits.KnownBound ?? VehicleBound.Of(problem, table: null, limits.Run));
         }
 
         var table = DenseProblem.IfSmallEnough(problem);
@@ -39,7 +39,7 @@ internal static class ProblemSolver
             return tried;
         }
 
-        var lowerBound = tried?.LowerBound ?? limits.KnownBound ?? VehicleBound.Of(problem, table, limits.Run.Deadline);
+        var lowerBound = tried?.LowerBound ?? limits.KnownBound ?? VehicleBound.Of(problem, table, limits.Run);
         var routes = limits.ProofOnly && table is not null
             ? FleetSearch.WarmStart(problem, table, lowerBound, limits)
             : FleetSearch.Solve(problem, table, lowerBound, limits);
@@ -69,7 +69,7 @@ internal static class ProblemSolver
             return null;
         }
 
-        var lowerBound = VehicleBound.Of(problem, table, limits.Run.Deadline);
+        var lowerBound = VehicleBound.Of(problem, table, limits.Run);
         var warmStart = new FleetSolution(FleetSearch.WarmStart(problem, table, lowerBound, limits.Share(0.2)), lowerBound, Optimal: false);
         var driving = problem.Driving(warmStart.Routes);
         return FragmentProgram.Solve(table, fragments, warmStart, driving, ProofWork * effort, limits.Share(0.4).Run);

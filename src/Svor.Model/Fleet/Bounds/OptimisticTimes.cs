@@ -52,6 +52,9 @@ internal sealed class OptimisticTimes
 
     public int Between(int from, int to) => shortest is null ? problem.Time(from, to) : shortest[(from * problem.PlaceCount) + to];
 
+    public ReadOnlySpan<int> From(int place) =>
+        shortest is null ? problem.From(place) : shortest.AsSpan(place * problem.PlaceCount, problem.PlaceCount);
+
     private static void Relax(Span<int> row, int toVia, ReadOnlySpan<int> fromVia)
     {
         var to = 0;

@@ -27,7 +27,7 @@ internal static class TimeExpandedSolver
 
         // A quick search says how many vehicles the program needs, and stands in if the program finds nothing in time.
         var quick = FleetSearch.WarmStart(grid.Problem, gridTable, 1, limits.Share(0.1));
-        var lowerBound = VehicleBound.Of(problem, table, limits.Run.Deadline);
+        var lowerBound = VehicleBound.Of(problem, table, limits.Run);
         if (limits.Run.Deadline is { HasPassed: true })
         {
             return new FleetSolution(quick, lowerBound, Optimal: false);
