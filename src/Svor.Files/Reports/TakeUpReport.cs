@@ -34,28 +34,30 @@ internal static class TakeUpReport
     private static Html Answer(TakeUpCurve curve, PlanDigest survey, string folder)
     {
         var (top, region) = (curve.Rows[^1], survey.Summary.Region);
-        var today = top.TodayCars is { } owned ? Html.Of($", who own {Number(owned)} today") : null;
+        var today = top.TodayCars is { } owned ? Html.Of($", who own {About(owned)} today") : null;
         var scaled = region is null || region.Households <= region.Surveyed
             ? null
-            : KeyFigure("scaled", "The survey, scaled up", $"{Number(top.Share * region.Plan.Cars.Total)}", $"""
+            : KeyFigure("scaled", "The survey, scaled up", $"{About(top.Share * region.Plan.Cars.Total)}", $"""
                 Cars by {StudyReport.Link(folder, "the survey's own plan")}, which misses the sharing among more neighbours.
                 """);
-        var interval = top.IsEstimated ? $", from {Number(top.Cars.Low)} to {Number(top.Cars.High)}" : "";
+        var interval = top.IsEstimated ? $", from {About(top.Cars.Low)} to {About(top.Cars.High)}" : "";
         var driving = top.TodayKm > 0 ? $"A day, {Change(top.Km.Total, top.TodayKm, "less")} by today's drivers and taxis." : "A day.";
         var drawn = region is null ? "" : ", as a synthetic population drawn from the weighted survey";
         return $"""
-            <h1>At {Level(top)} take-up, <em>{(top.IsEstimated ? "about " : "")}{Number(top.Cars.Total)} autonomous cars</em> could serve
-            {Number(top.Served)} households{today}.</h1>
+            <h1>At {Level(top)} take-up, <em>about {About(top.Cars.Total)} autonomous cars</em> could serve
+            {About(top.Served)} households{today}.</h1>
             <p class="lede">Take-up is the share of all households that take part. Each level is planned at its own density{drawn}.
             Those who stay out keep their cars, and are on neither side of the comparison.</p>
             <dl class="figures">
-            {KeyFigure("needed", "Cars needed", $"{Number(top.Cars.Total)}", $"For {Number(top.Trips)} trips{interval}.")}
+            {KeyFigure("needed", "Cars needed", $"{About(top.Cars.Total)}", $"For {About(top.Trips)} trips{interval}.")}
             {scaled}
-            {KeyFigure("driving", "Driving", Distance(top.Km.Total), $"{driving}")}
+            {KeyFigure("driving", "Driving", Distance(RegionSection.Significant(top.Km.Total)), $"{driving}")}
             </dl>
             {Html.Each(curve.Warnings, warning => $"<p class=\"notice\">{warning}</p>")}
             """;
     }
+
+    private static string About(double value) => Number(RegionSection.Significant(value));
 
     /// <summary>Null unless there are two levels to draw a line between.</summary>
     private static Section? Charts(TakeUpRow[] rows)
@@ -70,10 +72,10 @@ internal static class TakeUpReport
             1,000 trips take {Number(PerTrips(first, first.Cars.Total))} cars at {Level(first)} take-up, and
             {Number(PerTrips(last, last.Cars.Total))} at {Level(last)}
             """,
-            $"Served trips, rentals included. The levels are set evenly apart.",
+            $"Served trips, rentals included.",
             Chart("Cars for 1,000 trips", row => PerTrips(row, row.Cars.Total), row => row.PerThousandTrips(row.TodayCars)));
         var cars = Figure(
-            $"The fleet grows from {Number(first.Cars.Total)} cars to {Number(last.Cars.Total)}",
+            $"The fleet grows from {About(first.Cars.Total)} cars to {About(last.Cars.Total)}",
             $"Beside the cars that the same households own today.",
             Chart("Cars", row => row.Cars.Total, row => row.TodayCars));
         var km = Figure(
@@ -134,10 +136,15 @@ internal static class TakeUpReport
         var areas = !curve.Rows.Any(row => row.Areas > 1) ? null : Point("Areas are planned apart", $"""
             A large level is cut into areas by where households live. No car serves two areas, which costs some cars.
             """);
+        var coarse = !curve.HasCoarsePlaces ? null : Point("The survey's places are coarse", $"""
+            Many households share one point, and so count as next-door neighbours even when few take part. That flatters low take-up,
+            and flattens the curve.
+            """);
         return Assumptions.From(
             survey.Settings.Clustering == ClusteringMethod.Single ? null : Assumptions.Idea(),
             Point("Households join at random", $"Those who take part are like the rest, and spread over the region as they are."),
             population,
+            coarse,
             lost,
             areas,
             Assumptions.NoForecast(survey.Settings.Days),

@@ -6,8 +6,9 @@ namespace Svor.Model.TakeUp;
 
 /// <summary>The result of a take-up study.</summary>
 /// <param name="Rows">One for each level, ascending.</param>
+/// <param name="HasCoarsePlaces">Whether households share the survey's points, with no polygons to spread them over.</param>
 /// <param name="Warnings">What to know before quoting it.</param>
-internal sealed record TakeUpCurve(IReadOnlyList<TakeUpRow> Rows, IReadOnlyList<string> Warnings)
+internal sealed record TakeUpCurve(IReadOnlyList<TakeUpRow> Rows, bool HasCoarsePlaces, IReadOnlyList<string> Warnings)
 {
     public static TakeUpCurve Of(IReadOnlyList<TakeUpRow> rows, Population population)
     {
@@ -24,6 +25,7 @@ internal sealed record TakeUpCurve(IReadOnlyList<TakeUpRow> Rows, IReadOnlyList<
                     + "areas they could do with fewer cars, so the curve is too high there, and flatter than it should be."
                 : null,
         ];
-        return new TakeUpCurve(rows, [.. warnings.OfType<string>(), .. population.Warnings()]);
+        var isCoarse = population.Terrain is { IsCoarse: true, HasPolygons: false };
+        return new TakeUpCurve(rows, isCoarse, [.. warnings.OfType<string>(), .. population.Warnings()]);
     }
 }

@@ -26,8 +26,8 @@ public sealed class StudyFilesTests
     {
         var (designs, study) = StudyOf(vary);
 
-        Assert.Equal(
-            StudyFiles.Names(designs).Where(name => Path.GetFileName(name) is not ("congestion.csv" or "stress.json")), study.Keys);
+        string[] optional = ["congestion.csv", "stress.json", "areas.json", "take-up.csv"];
+        Assert.Equal(StudyFiles.Names(designs).Where(name => !optional.Contains(Path.GetFileName(name))), study.Keys);
         Assert.Empty(StudyVerifier.Verify(study.Open));
         foreach (var design in designs)
         {

@@ -112,7 +112,7 @@ internal static class RegionSection
     private static bool IsScaled(RegionTotals region) => region.Households > region.Surveyed;
 
     /// <summary>Three digits are more than any survey supports.</summary>
-    private static double Significant(double value)
+    public static double Significant(double value)
     {
         var unit = Math.Pow(10, Math.Max(0, Number(Math.Abs(value)).Count(char.IsAsciiDigit) - 3));
         return (Math.Round(value / unit) * unit) + 0.0;
