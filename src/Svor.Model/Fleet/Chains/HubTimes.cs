@@ -18,6 +18,7 @@ internal sealed class HubTimes
     private const int HubCellsPerUse = 16;
     private const int MostExact = 5000;
     private const int MostHubs = 2048;
+    private const int MostHubsForEstimates = 512;
 
     private readonly int[] hubOf;
     private readonly int[] toHub;
@@ -35,7 +36,8 @@ internal sealed class HubTimes
         IsExact = places.Length <= MostExact
             && (long)places.Length * places.Length <= Math.Max(CellsAlwaysWorthIt, ExactCellsPerUse * used.Count);
         IsSure = IsExact || times.ObeysTriangleInequality;
-        var hubs = IsExact ? places : ChooseHubs(places, (int)Math.Min(MostHubs, Math.Sqrt(HubCellsPerUse * (double)used.Count)), run);
+        var count = (int)Math.Min(IsSure ? MostHubs : MostHubsForEstimates, Math.Sqrt(HubCellsPerUse * (double)used.Count));
+        var hubs = IsExact ? places : ChooseHubs(places, count, run);
         foreach (var (hub, place) in hubs.Index())
         {
             hubOf[place] = hub;
