@@ -85,7 +85,7 @@ internal static class PlanResult
     [
         .. plan.Settings.Days > 1 ? [("Days", $"{plan.Settings.Days}, served by one fleet; trips are counted over all")] : NoLines,
         .. plan.Areas.Count > 0
-            ? [("Areas", $"{plan.Areas.Count}, each planned alone; --areas 1 takes more memory, and drives less")]
+            ? [("Areas", $"{plan.Areas.Count}, each planned alone; --areas 1 plans all at once, in more memory")]
             : NoLines,
         Travel(plan.Travel, plan.Settings, plan.SpeedSource, miles),
         .. plan.Tally.Omissions.Select(left => (left.Status.ToString(), $"{Wording.Count(left.Trips, "trip")}: {left.Example.Code}")),

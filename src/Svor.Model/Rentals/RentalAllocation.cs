@@ -40,7 +40,7 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
             ? rows
             : [.. requests.Select((request, id) => new Prize([id], request.RideSeconds))];
         var problem = new RentalProblem([.. free.Select(gap => times.Window(gap.Window))], requests, prizes, depot, times.Travel);
-        var (routes, bound) = Allocate(problem, settings, run);
+        var (routes, bound) = Allocate(problem, settings, run, demand.Survey.Area?.Areas ?? 1);
 
         // On a driving clock the model leaves some time unused, so its bound says nothing of the true times.
         bound = bound is not null && demand.Travel is TimedTravel ? prizes.Sum(prize => (long)prize.Weight) : bound;
@@ -75,7 +75,7 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
     }
 
     /// <summary>The routes by the chosen method, with a bound on their worth if that is the exact one.</summary>
-    public static (RentalRoutes Routes, long? UpperBound) Allocate(RentalProblem problem, RentalSettings settings, RunContext run)
+    public static (RentalRoutes Routes, long? UpperBound) Allocate(RentalProblem problem, RentalSettings settings, RunContext run, int areas = 1)
     {
         var routes = problem.WithProvider(problem.ByEarliestFinish(run.Cancellation), run.Cancellation);
         if (settings.RentalMethod == RentalMethod.EarliestFinish)
@@ -84,7 +84,7 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
         }
 
         // Totals and files are still to come, so each step leaves some of the time.
-        routes = new RentalSearch(problem, settings.Seed, settings.Effort, run.Share(0.3)).Improve(routes);
+        routes = new RentalSearch(problem, settings.Seed, settings.Effort, run.Share(0.3), areas).Improve(routes);
         if (settings.RentalMethod == RentalMethod.Auto)
         {
             return (routes, null);
@@ -93,7 +93,7 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
         var (owners, bound) = ExactRentals.Solve(problem, routes.Owners, settings.Effort, run.Share(0.5));
         if (problem.Objective(owners) > problem.Objective(routes.Owners))
         {
-            routes = new RentalSearch(problem, settings.Seed, settings.Effort, run.Share(0.3))
+            routes = new RentalSearch(problem, settings.Seed, settings.Effort, run.Share(0.3), areas)
                 .CutFleetAndDeadhead(problem.WithProvider(owners, run.Cancellation));
         }
 

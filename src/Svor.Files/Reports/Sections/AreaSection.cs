@@ -48,6 +48,6 @@ internal static class AreaSection
     /// <summary>Null for a plan in one piece.</summary>
     public static Html? Assumption(PlanDigest plan) => plan.Areas.Count == 0 ? null : Point("Each area is planned alone", $"""
         The households are cut into {Count(plan.Areas.Count, "area")} by where they live. Clusters form within an area, whose
-        households rent only its cars and share only its income. One plan for all would drive less empty, and may need fewer cars.
+        households rent only its cars and share only its income. One plan for all may drive a little less, or need fewer cars.
         """);
 }

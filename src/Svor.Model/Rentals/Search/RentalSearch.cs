@@ -4,7 +4,7 @@ namespace Svor.Model.Rentals.Search;
 /// Improves on Algorithm 1: first the worth of what the owners serve, then the provider's fleet, then empty driving. It starts from
 /// Algorithm 1's routes, and ends with no less worth and no more provider vehicles. Work grows in line with the requests.
 /// </summary>
-internal sealed class RentalSearch(RentalProblem problem, int seed, double effort, RunContext run)
+internal sealed class RentalSearch(RentalProblem problem, int seed, double effort, RunContext run, int areas = 1)
 {
     private const int RoundsWhenSplit = 3;
 
@@ -39,9 +39,9 @@ internal sealed class RentalSearch(RentalProblem problem, int seed, double effor
         return new RentalRoutes(routes[..start.Owners.Length], routes[start.Owners.Length..]);
     }
 
-    /// <summary>Some allowances, which a small problem does not need in full, and a little more for every request.</summary>
+    /// <summary>Some allowances, which a survey's areas share and a small one does not need in full, and more for each request.</summary>
     private double Work(double allowances) =>
-        effort * ((allowances * Math.Min(25e6, 100_000.0 * problem.Requests.Length)) + (3000.0 * problem.Requests.Length));
+        effort * ((allowances * Math.Min(25e6, 100_000.0 * problem.Requests.Length) / areas) + (3000.0 * problem.Requests.Length));
 
     private RentalRoute[] Cover(RentalProblem part, RentalSolution solution, SeededRandom partRandom, double work) =>
         new CoverageSearch(solution, partRandom).Run(part.Prizes.Sum(prize => (long)prize.Weight), new WorkBudget(solution, work, run));
