@@ -46,6 +46,9 @@ internal sealed class PartyProblem
     /// <summary>The problem to search, whose routes can be driven whatever the time of day.</summary>
     public FleetProblem Problem => safe ??= fixedTimes?.Safe() ?? exact;
 
+    /// <summary>How many parties there are.</summary>
+    public int Size => parties.Count;
+
     /// <summary>Whether driving times depend on the time of day, so that only <see cref="Relaxation"/> can prove anything.</summary>
     public bool IsTimed => fixedTimes is not null;
 

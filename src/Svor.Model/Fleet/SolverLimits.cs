@@ -12,6 +12,9 @@ internal sealed record SolverLimits(double Effort, int Seed, RunContext Run)
     /// <summary>A lower bound on vehicles that the caller has already, so that a large problem need not find its own.</summary>
     public int? KnownBound { get; init; }
 
+    /// <summary>Where the search of a city has come to, if other processes have worked on it.</summary>
+    public City.CityState? Resumed { get; init; }
+
     /// <summary>Limits for a step that gets a fraction of the work, or of the time that remains.</summary>
     public SolverLimits Share(double fraction) => this with { Effort = Effort * fraction, Run = Run.Share(fraction) };
 }

@@ -51,7 +51,17 @@ internal sealed class DenseProblem
         inbound = IsSymmetric() ? outbound : Transposed();
     }
 
+    private DenseProblem(DenseProblem other, Request[] requests)
+    {
+        (Requests, Capacity, Depot, PlaceCount) = (requests, other.Capacity, other.Depot, other.PlaceCount);
+        (ObeysTriangleInequality, HasMinRides, HasMaxRides) = (other.ObeysTriangleInequality, other.HasMinRides, other.HasMaxRides);
+        (outbound, inbound) = (other.outbound, other.inbound);
+    }
+
     public Request[] Requests { get; }
+
+    /// <summary>How many of the last requests are anchors: they tie a route to the rest of its day, and never leave it.</summary>
+    public int Anchors { get; init; }
 
     public int Capacity { get; }
 
@@ -68,6 +78,14 @@ internal sealed class DenseProblem
     /// <summary>Null if the problem has too many places for one table.</summary>
     public static DenseProblem? IfSmallEnough(FleetProblem problem) => problem.Times.PlaceCount <= MaxPlaces ? new(problem) : null;
 
+    public bool IsAnchor(int request) => request >= Requests.Length - Anchors;
+
+    /// <summary>Other requests between the same places, on the same table. Their rides may have no limit that these lack.</summary>
+    public DenseProblem With(Request[] requests, int anchors) => new(this, requests) { Anchors = anchors };
+
+    /// <summary>The same requests, with their places as this table numbers them, and its times.</summary>
+    public FleetProblem AsProblem() => new(Requests, Capacity, new FormulaTimes(PlaceCount, ObeysTriangleInequality, Time));
+
     public int Time(int from, int to) => outbound[(from * PlaceCount) + to];
 
     /// <summary>The time from this place to each place.</summary>
@@ -79,8 +97,7 @@ internal sealed class DenseProblem
     public Visit VisitOf(int node) => Node.VisitOf(Requests, node);
 
     /// <summary>The listed requests alone, numbered by their position in the list, with times copied from this table.</summary>
-    public DenseProblem Subset(int[] requests) =>
-        new(new FleetProblem(Requests, Capacity, new FormulaTimes(PlaceCount, ObeysTriangleInequality, Time), Depot), requests);
+    public DenseProblem Subset(int[] requests) => new(AsProblem() with { Depot = Depot }, requests);
 
     private bool IsSymmetric()
     {

@@ -18,17 +18,18 @@ internal static class Construction
         search.Round(parts.Count, (i, random) =>
         {
             parts[i].Search(search, absences: null, (table, _, waiting, _) =>
-                Build(new WorkingSolution(table, [], random), waiting, search));
+                Build(new WorkingSolution(table, [], random), waiting, search.Run));
             return 0;
         });
         return [.. parts.SelectMany(part => part.Routes)];
     }
 
-    private static List<int[]> Build(WorkingSolution solution, List<int> requests, SearchRun search)
+    /// <summary>Adds the requests to a solution, and returns its routes.</summary>
+    public static List<int[]> Build(WorkingSolution solution, List<int> requests, RunContext run)
     {
         foreach (var request in requests.OrderBy(r => solution.Problem.Requests[r].Pickup.Late))
         {
-            search.Run.Cancellation.ThrowIfCancellationRequested();
+            run.Cancellation.ThrowIfCancellationRequested();
             solution.PlaceOrOpen(request);
         }
 

@@ -54,7 +54,7 @@ internal sealed class Ejection(WorkingSolution solution, int[] absences)
         for (var i = Math.Max(1, route.FirstOpenAt(r.Pickup.Early) - 2); i <= route.Length; i++)
         {
             var other = Node.RequestOf(route.Slots[i].Node);
-            if (absences[other] < best.Weight && !blockers.Contains(other))
+            if (absences[other] < best.Weight && !solution.Problem.IsAnchor(other) && !blockers.Contains(other))
             {
                 blockers.Add(other);
             }

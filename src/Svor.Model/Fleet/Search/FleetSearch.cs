@@ -1,3 +1,4 @@
+using Svor.Model.Fleet.City;
 using Svor.Model.Fleet.Peak;
 using Svor.Model.Fleet.Problem;
 
@@ -21,6 +22,11 @@ internal static class FleetSearch
     /// <summary>Searches for as much work as the problem's size earns, or until the deadline.</summary>
     public static List<int[]> Solve(FleetProblem problem, DenseProblem? table, int lowerBound, SolverLimits limits)
     {
+        if (CitySearch.Suits(problem))
+        {
+            return new CitySearch(problem, table, limits.Effort).Solve(limits.Resumed ?? CityState.Start, limits);
+        }
+
         var size = problem.Requests.Length;
         var steps = limits.Run.Deadline is null ? SearchSize.Steps(size, limits.Effort) : double.PositiveInfinity;
         return Solve(new SearchRun(problem, table, steps, SearchSize.Workers(size, limits.Run), limits), lowerBound);

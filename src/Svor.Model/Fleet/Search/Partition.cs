@@ -34,7 +34,7 @@ internal sealed class Partition(FleetProblem problem, SeededRandom random)
         problem.PlaceOf(route.FirstOrDefault(node => Node.VisitOf(problem.Requests, node).Late >= time, route[^1]));
 
     /// <summary>Halves the items along the line between two random ones, again and again. It needs times only, no coordinates.</summary>
-    private IEnumerable<T[]> Bisect<T>(T[] items, int count, Func<T, int> placeOf, Func<T, int> weightOf)
+    public IEnumerable<T[]> Bisect<T>(T[] items, int count, Func<T, int> placeOf, Func<T, int> weightOf)
     {
         if (count < 2 || items.Length < 2)
         {

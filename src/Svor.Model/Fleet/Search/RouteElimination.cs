@@ -18,6 +18,10 @@ internal sealed class RouteElimination(WorkingSolution solution, List<int> unser
     private const int FarRuinOdds = 30;
     private const int MostRetried = 30;
 
+    // Where rides have a price, many are unserved at once: few are retried in a step, and only its target counts as absent, but twice.
+    private const int FewRetried = 4;
+    private const int TargetAbsences = 2;
+
     // What blocks a request is other stops at the same time of day, so time counts for more than distance.
     private static readonly RuinShape Shape = new(MeanStops: 11, LongestString: 6, TimeWeight: 20);
     private static readonly RuinShape FarShape = new(MeanStops: 15, LongestString: 10, TimeWeight: 1);
@@ -60,17 +64,30 @@ internal sealed class RouteElimination(WorkingSolution solution, List<int> unser
             unserved.Remove(target);
         }
 
-        foreach (var request in unserved)
+        if (cooling.RidePrice > 0)
         {
-            absences[request]++;
+            absences[target] += TargetAbsences;
+        }
+        else
+        {
+            foreach (var request in unserved)
+            {
+                absences[request]++;
+            }
         }
 
         solution.Inserter.Work += unserved.Count;
     }
 
+    private double Price(int request)
+    {
+        ref readonly var r = ref solution.Problem.Requests[request];
+        return cooling.Price(absences[request]) + (cooling.RidePrice * solution.Problem.Time(r.Pickup.Place, r.Dropoff.Place));
+    }
+
     private bool RuinAndRepair(int target, int seed, RuinShape shape)
     {
-        var kept = Math.Max(0, unserved.Count - MostRetried);
+        var kept = Math.Max(0, unserved.Count - (cooling.RidePrice > 0 ? FewRetried : MostRetried));
         var retried = CollectionsMarshal.AsSpan(unserved)[kept..];
         waiting.Clear();
         waiting.AddRange(retried);
@@ -91,7 +108,7 @@ internal sealed class RouteElimination(WorkingSolution solution, List<int> unser
         var allowed = -cooling.Eliminating * Math.Log(1 - random.NextDouble());
         foreach (var request in retried)
         {
-            allowed += cooling.Price(absences[request]);
+            allowed += Price(request);
         }
 
         failed.Clear();
@@ -113,7 +130,7 @@ internal sealed class RouteElimination(WorkingSolution solution, List<int> unser
             else
             {
                 failed.Add(request);
-                allowed -= cooling.Price(absences[request]);
+                allowed -= Price(request);
             }
 
             if (failed.Count > 0 && solution.AddedDriving > allowed)

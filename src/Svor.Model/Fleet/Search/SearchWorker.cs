@@ -20,6 +20,9 @@ internal sealed class SearchWorker
         RememberIfBest();
     }
 
+    /// <summary>False where only the present routes count, which spares copying them.</summary>
+    public bool Remembers { get; init; } = true;
+
     /// <summary>Null until nothing has been unserved.</summary>
     public List<int[]>? Best { get; private set; }
 
@@ -68,7 +71,7 @@ internal sealed class SearchWorker
             for (var step = 0; step < StepsBetweenChecks; step++)
             {
                 driving += annealing.Step(now);
-                if ((solution.Routes.Length, driving).CompareTo(BestCost) < 0)
+                if (Remembers && (solution.Routes.Length, driving).CompareTo(BestCost) < 0)
                 {
                     RememberIfBest();
                 }
@@ -78,7 +81,7 @@ internal sealed class SearchWorker
 
     private void RememberIfBest()
     {
-        if (unserved.Count == 0 && (solution.Routes.Length, Driving()).CompareTo(BestCost) < 0)
+        if (Remembers && unserved.Count == 0 && (solution.Routes.Length, Driving()).CompareTo(BestCost) < 0)
         {
             Best = solution.ToRoutes();
             BestCost = (solution.Routes.Length, Driving());

@@ -76,7 +76,7 @@ internal sealed class StringRemoval(WorkingSolution solution)
         for (var i = 0; i < length; i++)
         {
             var request = Node.RequestOf(route.Slots[start + i + (i < spareFrom ? 0 : spared)].Node);
-            if (removed.IndexOf(request, before) < 0)
+            if (!solution.Problem.IsAnchor(request) && removed.IndexOf(request, before) < 0)
             {
                 removed.Add(request);
             }

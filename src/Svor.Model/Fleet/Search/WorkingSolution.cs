@@ -49,6 +49,11 @@ internal sealed class WorkingSolution
 
     public int RandomNode()
     {
+        if (Problem.Anchors > 0)
+        {
+            return Random.Next(2 * (Problem.Requests.Length - Problem.Anchors));
+        }
+
         var route = routes[Random.Next(routes.Count)];
         return route.Slots[1 + Random.Next(route.Length)].Node;
     }

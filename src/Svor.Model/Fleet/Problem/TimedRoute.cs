@@ -1,9 +1,8 @@
-using Svor.Model.Fleet.Problem;
 using Svor.Model.Travel;
 
-namespace Svor.Model.Fleet.Peak;
+namespace Svor.Model.Fleet.Problem;
 
-/// <summary>A feasible list of nodes with its earliest and latest times, which tell in constant time what can follow what.</summary>
+/// <summary>A list of nodes with its earliest and latest times, which tell in constant time what can follow what.</summary>
 internal sealed class TimedRoute
 {
     private readonly FleetProblem problem;
@@ -21,9 +20,15 @@ internal sealed class TimedRoute
             ? (depot.Early + problem.Times.Between(depot.Place, problem.PlaceOf(nodes[0])),
                 depot.Late - last.Service - problem.Times.Between(last.Place, depot.Place))
             : (0, Request.Unlimited);
-        var schedule = new Schedule(problem.Requests, nodes, problem.Legs(nodes));
-        _ = schedule.TryEarliest(ready, earliest);
-        schedule.Latest(lastBy, latest);
+        var legs = problem.Legs(nodes);
+        Driving = legs.Sum(leg => (long)leg);
+        var schedule = new Schedule(problem.Requests, nodes, legs);
+        IsFeasible = schedule.TryEarliest(ready, earliest);
+        if (IsFeasible)
+        {
+            schedule.Latest(lastBy, latest);
+        }
+
         for (int i = 0, aboard = 0; i < nodes.Length; i++)
         {
             aboard += Node.IsPickup(nodes[i]) ? 1 : -1;
@@ -36,8 +41,34 @@ internal sealed class TimedRoute
 
     public int[] Nodes { get; }
 
+    /// <summary>If it is not, its times mean nothing.</summary>
+    public bool IsFeasible { get; }
+
+    /// <summary>From its first node to its last.</summary>
+    public long Driving { get; }
+
+    public ReadOnlySpan<int> Earliest => earliest;
+
+    public ReadOnlySpan<int> Latest => latest;
+
     /// <summary>The positions before which the vehicle is empty, in order, from zero to the number of nodes.</summary>
     public List<int> Cuts { get; } = [0];
+
+    /// <summary>A node's time half way between the earliest and the latest. Together, these times can be driven too.</summary>
+    public int Middle(int node) => earliest[node] + ((latest[node] - earliest[node]) / 2);
+
+    /// <summary>The first cut after which the next node could start at or after a time, or the end.</summary>
+    public int CutBefore(int time)
+    {
+        var (low, high) = (0, Cuts.Count - 1);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = latest[Cuts[middle]] < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return Cuts[low];
+    }
 
     /// <summary>The time to spare if a vehicle drives this route up to a cut, and goes on with another from one of its cuts.</summary>
     public int Spare(int end, TimedRoute next, int start)
