@@ -5,7 +5,7 @@ using Svor.Pipeline.Storage;
 
 namespace Svor.Functions;
 
-internal sealed class DurableTriggers(PlanActivities activities, AreaActivities areas)
+internal sealed class DurableTriggers(PlanActivities activities, FleetActivities fleets, AreaActivities areas)
 {
     [Function(PlanOrchestrator.Name)]
     public static Task<string> PlanSurvey([OrchestrationTrigger] TaskOrchestrationContext context) =>
@@ -15,9 +15,13 @@ internal sealed class DurableTriggers(PlanActivities activities, AreaActivities 
     public Task<RunShape> FormClusters([ActivityTrigger] PlanRun run, CancellationToken cancellation) =>
         activities.FormClustersAsync(run, cancellation);
 
-    [Function(PlanActivities.SolveFleets)]
-    public Task SolveFleets([ActivityTrigger] BatchOfRun batch, CancellationToken cancellation) =>
-        activities.SolveFleetsAsync(batch, cancellation);
+    [Function(FleetActivities.SolveFleets)]
+    public Task<int> SolveFleets([ActivityTrigger] RoundOfBatch step, CancellationToken cancellation) =>
+        fleets.SolveFleetsAsync(step, cancellation);
+
+    [Function(FleetActivities.SearchParts)]
+    public Task SearchParts([ActivityTrigger] RoundOfBatch step, CancellationToken cancellation) =>
+        fleets.SearchPartsAsync(step, cancellation);
 
     [Function(PlanActivities.PlanTakeUp)]
     public Task PlanTakeUp([ActivityTrigger] BatchOfRun batch, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Tests;
 
@@ -24,6 +25,19 @@ internal sealed record CommandLinePlan(byte[] Zip, Dictionary<string, byte[]> Fi
         Assert.Equal(0, (await SvorProcess.RunAsync("sample", temp["survey"], "--households", "15")).Status);
         await File.WriteAllTextAsync(Path.Combine(temp["survey"], "settings.json"), settings);
         return await OfAsync("study", temp["survey"]);
+    }
+
+    /// <summary>Asserts that a run that has ended stored just these files and bytes.</summary>
+    public async Task AssertStoredAsync(Instance instance, PlanRun run)
+    {
+        var revisions = instance.Get<RevisionStore>();
+        var manifest = (await revisions.ReadManifestAsync(run.Plan, run.Revision, default))!;
+        Assert.Equal(Files.Keys.Order(), manifest.Files.Order());
+        foreach (var (file, expected) in Files)
+        {
+            var stored = await revisions.FileOf(run.Plan, run.Revision, manifest, file).DownloadContentAsync();
+            Assert.Equal(expected, stored.Value.Content.ToArray());
+        }
     }
 
     /// <summary>Asserts that the service's plan of this name completes, with just these files and bytes.</summary>

@@ -38,7 +38,18 @@ internal sealed class Instance(ServiceProvider services) : IDisposable
 
         for (var number = 0; number < batches; number++)
         {
-            await RepeatAsync(() => activities.SolveFleetsAsync(new BatchOfRun(run, number), default));
+            var fleets = Get<FleetActivities>();
+            for (var step = new RoundOfBatch(run, number); ; step = step with { Round = step.Round + 1 })
+            {
+                var groups = (await Task.WhenAll(Enumerable.Range(0, copies).Select(_ => fleets.SolveFleetsAsync(step, default))))[0];
+                if (groups == 0)
+                {
+                    break;
+                }
+
+                await Task.WhenAll(Enumerable.Range(0, groups).Reverse().Select(group =>
+                    RepeatAsync(() => fleets.SearchPartsAsync(step with { Group = group }, default))));
+            }
         }
 
         for (var number = areas - 1; number >= 0; number--)

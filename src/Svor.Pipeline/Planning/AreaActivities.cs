@@ -44,7 +44,7 @@ internal sealed partial class AreaActivities(
     }
 
     public Task PlanAreaAsync(BatchOfRun input, CancellationToken cancellation) =>
-        steps.RunAsync(input.Run, PlanArea, input.Number, async (state, token) =>
+        steps.RunAsync(input.Run, PlanArea, $"{input.Number}", async (state, token) =>
         {
             var (run, area) = input;
             if (await areas.IsPlannedAsync(run, area, token))
@@ -67,7 +67,7 @@ internal sealed partial class AreaActivities(
     /// <summary>Returns how many batches of days a stress test has; with none, the revision is complete.</summary>
     public async Task<int> JoinAreasAsync(PlanRun run, CancellationToken cancellation)
     {
-        await steps.RunAsync(run, JoinAreas, 0, async (_, token) =>
+        await steps.RunAsync(run, JoinAreas, "0", async (_, token) =>
         {
             if (await stress.FindDraftAsync(run, token) is not null)
             {

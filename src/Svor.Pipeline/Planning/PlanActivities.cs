@@ -1,8 +1,6 @@
-using Microsoft.Extensions.Logging;
 using Svor.Files.Reading;
 using Svor.Files.Storage;
 using Svor.Model.Fleet;
-using Svor.Model.Travel;
 using Svor.Pipeline.Monitoring;
 using Svor.Pipeline.Rentals;
 using Svor.Pipeline.Storage;
@@ -13,12 +11,11 @@ namespace Svor.Pipeline.Planning;
 /// The steps of <see cref="PlanOrchestrator"/>. Each may be delivered more than once, even at the same time, and stops once its run
 /// has ended or been superseded.
 /// </summary>
-internal sealed partial class PlanActivities(
+internal sealed class PlanActivities(
     StepRunner steps, AreaActivities areas, PlanStateStore states, RevisionStore revisions, BatchStore batches, StressStore stress,
-    TakeUpStore takeUp, RunEnding ending, RentalDesk desk, HouseholdIndexStore households, TimeProvider clock, ILogger<PlanActivities> log)
+    TakeUpStore takeUp, RunEnding ending, RentalDesk desk, HouseholdIndexStore households, TimeProvider clock)
 {
     public const string FormClusters = nameof(FormClusters);
-    public const string SolveFleets = nameof(SolveFleets);
     public const string PlanTakeUp = nameof(PlanTakeUp);
     public const string AllocateRentals = nameof(AllocateRentals);
     public const string TryDays = nameof(TryDays);
@@ -45,7 +42,7 @@ internal sealed partial class PlanActivities(
     {
         await states.AdvanceAsync(
             run, s => s with { Status = PlanStatus.Running, StartedAt = s.StartedAt ?? clock.GetUtcNow() }, cancellation);
-        await steps.RunAsync(run, FormClusters, 0, async (state, token) =>
+        await steps.RunAsync(run, FormClusters, "0", async (state, token) =>
         {
             if (state.Batches is not null)
             {
@@ -79,28 +76,9 @@ internal sealed partial class PlanActivities(
         return new RunShape(shaped?.Batches ?? 0, shaped?.Areas ?? 0) { TakeUp = shaped?.TakeUpBatches ?? 0 };
     }
 
-    public Task SolveFleetsAsync(BatchOfRun input, CancellationToken cancellation) =>
-        steps.RunAsync(input.Run, SolveFleets, input.Number, async (state, token) =>
-        {
-            var (run, number) = input;
-            var batch = await batches.ReadAsync(run, number, token);
-            if (!await batches.IsSolvedAsync(run, number, batch, token))
-            {
-                var data = batch.Travel is { } hash ? await batches.ReadTravelAsync(run, hash, token) : null;
-                var limit = batch.HasOwnLimit
-                    ? new TimeLimit(clock, clock.GetUtcNow(), batch.Settings.TimeLimit)
-                    : TimeLimit.Of(state, batch.Settings.TimeLimit, clock);
-                var context = limit.ForFleets(batch.WorkShare * AtOnce, token);
-                var travel = TravelModels.For(batch.Settings, data);
-                var fleets = FleetSolver.SolveAll([.. batch.Clusters.Select(cluster => cluster.Parties)], travel, batch.Settings, context);
-                await steps.PatientlyAsync(() => batches.WriteFleetsAsync(run, number, new BatchFleets(fleets), token), token);
-                LogSolved(run.Plan, number + 1, state.Batches);
-            }
-        }, cancellation);
-
     /// <summary>Draws and plans one batch of a take-up study's areas. They follow from the survey alone, so none is stored.</summary>
     public Task PlanTakeUpAsync(BatchOfRun input, CancellationToken cancellation) =>
-        steps.RunAsync(input.Run, PlanTakeUp, input.Number, async (state, token) =>
+        steps.RunAsync(input.Run, PlanTakeUp, $"{input.Number}", async (state, token) =>
         {
             var (run, number) = input;
             if (!await takeUp.IsPlannedAsync(run, number, token))
@@ -120,7 +98,7 @@ internal sealed partial class PlanActivities(
     public async Task<int> AllocateRentalsAsync(BatchedRun input, CancellationToken cancellation)
     {
         var run = input.Run;
-        await steps.RunAsync(run, AllocateRentals, 0, async (state, token) =>
+        await steps.RunAsync(run, AllocateRentals, "0", async (state, token) =>
         {
             if (await stress.FindDraftAsync(run, token) is not null)
             {
@@ -155,7 +133,7 @@ internal sealed partial class PlanActivities(
     }
 
     public Task TryDaysAsync(BatchOfRun input, CancellationToken cancellation) =>
-        steps.RunAsync(input.Run, TryDays, input.Number, async (_, token) =>
+        steps.RunAsync(input.Run, TryDays, $"{input.Number}", async (_, token) =>
         {
             var (run, number) = input;
             if (!await stress.IsTriedAsync(run, number, token))
@@ -166,7 +144,7 @@ internal sealed partial class PlanActivities(
         }, cancellation);
 
     /// <summary>Adds the stress tests' results to the revision's files, which completes it.</summary>
-    public Task GatherDaysAsync(PlanRun run, CancellationToken cancellation) => steps.RunAsync(run, GatherDays, 0, async (_, token) =>
+    public Task GatherDaysAsync(PlanRun run, CancellationToken cancellation) => steps.RunAsync(run, GatherDays, "0", async (_, token) =>
     {
         var draft = await stress.ReadDraftAsync(run, token);
         var files = await stressWork.GatherAsync(run, draft, token);
@@ -198,7 +176,4 @@ internal sealed partial class PlanActivities(
         using var source = SurveySource.FromZip(zip);
         return new RunWork(SurveyReader.Read(source), await revisions.ServingAsync(state, cancellation));
     }
-
-    [LoggerMessage(LogLevel.Information, "Plan {Plan}: solved batch {Number} of {Batches}.")]
-    private partial void LogSolved(string plan, int number, int? batches);
 }

@@ -28,7 +28,7 @@ internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
         {
             var shape = await context.CallActivityAsync<RunShape>(PlanActivities.FormClusters, input, Retried);
             var (batches, areas) = shape;
-            await FanOutAsync(PlanActivities.SolveFleets, batches);
+            await Task.WhenAll(Enumerable.Range(0, batches).Select(number => SolveAsync(new RoundOfBatch(input, number))));
             await FanOutAsync(AreaActivities.PlanArea, areas);
             await FanOutAsync(PlanActivities.PlanTakeUp, shape.TakeUp);
 
@@ -51,6 +51,17 @@ internal sealed class PlanOrchestrator : TaskOrchestrator<PlanRun, string>
         }
 
         return input.Revision;
+
+        async Task SolveAsync(RoundOfBatch step)
+        {
+            // Only a city's fleet takes rounds. In a history from the first release this step has no result.
+            while (await context.CallActivityAsync<int?>(FleetActivities.SolveFleets, step, Retried) is > 0 and var groups)
+            {
+                await Task.WhenAll(Enumerable.Range(0, groups).Select(group =>
+                    context.CallActivityAsync(FleetActivities.SearchParts, step with { Group = group }, Retried)));
+                step = step with { Round = step.Round + 1 };
+            }
+        }
 
         Task FanOutAsync(string activity, int count) => Task.WhenAll(Enumerable.Range(0, count).Select(number =>
             context.CallActivityAsync(activity, new BatchOfRun(input, number), Retried)));

@@ -23,7 +23,7 @@ internal sealed partial class StepRunner(
 
     /// <summary>Runs a step unless it is no longer needed. Bad input and fatal faults end the run; other faults are thrown.</summary>
     public Task RunAsync(
-        PlanRun run, string name, int number, Func<PlanState, CancellationToken, Task> step, CancellationToken cancellation) =>
+        PlanRun run, string name, string number, Func<PlanState, CancellationToken, Task> step, CancellationToken cancellation) =>
         Telemetry.TraceActivityAsync(name, async () =>
         {
             try

@@ -56,10 +56,12 @@ internal sealed class DurableEngine : IOrchestrationStarter, IAsyncDisposable
             new Creator<TaskOrchestration>(
                 PlanOrchestrator.Name, () => shims.CreateOrchestration(PlanOrchestrator.Name, new PlanOrchestrator())));
         var (activities, areas) = (services.GetRequiredService<PlanActivities>(), services.GetRequiredService<AreaActivities>());
+        var fleets = services.GetRequiredService<FleetActivities>();
         worker.AddTaskActivities(
             Function<PlanRun, RunShape>(PlanActivities.FormClusters, activities.FormClustersAsync),
-            Action<BatchOfRun>(PlanActivities.SolveFleets, activities.SolveFleetsAsync),
             Action<BatchOfRun>(PlanActivities.PlanTakeUp, activities.PlanTakeUpAsync),
+            Function<RoundOfBatch, int>(FleetActivities.SolveFleets, fleets.SolveFleetsAsync),
+            Action<RoundOfBatch>(FleetActivities.SearchParts, fleets.SearchPartsAsync),
             Function<BatchedRun, int>(PlanActivities.AllocateRentals, activities.AllocateRentalsAsync),
             Action<BatchOfRun>(AreaActivities.PlanArea, areas.PlanAreaAsync),
             Function<PlanRun, int>(AreaActivities.JoinAreas, areas.JoinAreasAsync),

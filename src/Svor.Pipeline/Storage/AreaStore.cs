@@ -39,7 +39,7 @@ internal sealed class AreaStore(StorageAccount storage)
         StoredJson.Parse<AreaResult>(ResultBlob(run, area).DownloadContent(cancellation).Value.Content.ToMemory());
 
     public async Task<int> CountPlannedAsync(PlanRun run, CancellationToken cancellation) =>
-        (await storage.PlanBlobNamesAsync($"runs/{run.Id}/areas/planned/", cancellation)).Count();
+        (await storage.PlanBlobNamesAsync($"runs/{run.Id}/areas/planned/", cancellation)).Count;
 
     private BlobClient ResultBlob(PlanRun run, int area) => BlobOf(run, $"planned/{area}.json");
 

@@ -101,7 +101,7 @@ internal sealed class BatchStore(StorageAccount storage, PlanStateStore states)
     }
 
     /// <summary>Where the <see cref="StepClaim"/> of one of a run's steps is kept.</summary>
-    public BlobClient ClaimBlob(PlanRun run, string step, int number) =>
+    public BlobClient ClaimBlob(PlanRun run, string step, string number) =>
         storage.Plans.GetBlobClient($"runs/{run.Id}/claims/{step}-{number}.json");
 
     /// <summary>When each run that has blobs last wrote one, by its id.</summary>

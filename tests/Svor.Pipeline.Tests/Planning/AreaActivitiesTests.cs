@@ -1,4 +1,3 @@
-using Svor.Files.Instances;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;
@@ -26,17 +25,12 @@ public sealed class AreaActivitiesTests(EmulatorFixture emulator) : IDisposable
         await File.WriteAllTextAsync(settings, """{"effort": 0.01, "slack": 10}""");
         var second = await CommandLinePlan.OfAsync("plan", temp["survey"], "--from", temp["first"]);
 
-        foreach (var (zip, files) in new[] { first, second })
+        foreach (var expected in new[] { first, second })
         {
-            var state = await instance.RunAsync((await instance.UploadAsync(plan, zip)).Run, copies: 2);
+            var state = await instance.RunAsync((await instance.UploadAsync(plan, expected.Zip)).Run, copies: 2);
 
-            var revisions = instance.Get<RevisionStore>();
-            var manifest = (await revisions.ReadManifestAsync(plan, state.Run.Revision, default))!;
-            Assert.Contains("areas.json", manifest.Files);
-            Assert.Equal(files.Keys.Order(), manifest.Files.Order());
-            Assert.All(files, file =>
-                Assert.Equal(
-                    file.Value, revisions.FileOf(plan, state.Run.Revision, manifest, file.Key).DownloadContent().Value.Content.ToArray()));
+            Assert.Contains("areas.json", expected.Files.Keys);
+            await expected.AssertStoredAsync(instance, state.Run);
         }
     }
 

@@ -71,8 +71,8 @@ public sealed class PlanActivitiesTests(EmulatorFixture emulator) : IDisposable
         await instance.Get<PlanActivities>().FormClustersAsync(run, default);
         Assert.Equal(new PlanProgress(0, 1), await ProgressAsync());
 
-        await instance.Get<PlanActivities>().SolveFleetsAsync(new BatchOfRun(run, 0), default);
-        await instance.Get<PlanActivities>().SolveFleetsAsync(new BatchOfRun(run, 0), default);
+        await instance.Get<FleetActivities>().SolveFleetsAsync(new RoundOfBatch(run, 0), default);
+        await instance.Get<FleetActivities>().SolveFleetsAsync(new RoundOfBatch(run, 0), default);
 
         Assert.Equal(new PlanProgress(1, 1), await ProgressAsync());
 
@@ -107,7 +107,7 @@ public sealed class PlanActivitiesTests(EmulatorFixture emulator) : IDisposable
     public async Task A_step_that_kills_every_worker_fails_the_plan_and_says_why()
     {
         var run = (await instance.UploadAsync(plan, SurveyZips.OneCar())).Run;
-        await instance.Get<BatchStore>().ClaimBlob(run, PlanActivities.SolveFleets, 0)
+        await instance.Get<BatchStore>().ClaimBlob(run, FleetActivities.SolveFleets, "0")
             .TryWriteAsync(new StepClaim("the last", StepGuard.MostDeaths - 1), null, default);
         using var hasty = emulator.NewInstance(clock: new HastyClock());
 

@@ -29,6 +29,12 @@ public sealed class PlanOrchestratorTests
     public void The_areas_of_a_large_survey_fan_out(string history, string next) => Assert.Equal(next, After(history));
 
     [Theory]
+    [InlineData("FormClusters=1 SolveFleets=2", "SearchParts SearchParts")]
+    [InlineData("FormClusters=1 SolveFleets=2 SearchParts= SearchParts=", "SolveFleets")]
+    [InlineData("FormClusters=1 SolveFleets=1 SearchParts= SolveFleets=0", "AllocateRentals")]
+    public void The_parts_of_one_operators_fleet_fan_out_round_by_round(string history, string next) => Assert.Equal(next, After(history));
+
+    [Theory]
     [InlineData("""FormClusters={"batches":1,"takeUp":2} SolveFleets=""", "PlanTakeUp PlanTakeUp")]
     [InlineData("""FormClusters={"takeUp":1} PlanTakeUp=""", "AllocateRentals")]
     public void The_areas_of_a_take_up_study_fan_out(string history, string next) => Assert.Equal(next, After(history));

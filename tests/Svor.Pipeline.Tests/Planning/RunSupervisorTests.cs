@@ -74,7 +74,7 @@ public sealed class RunSupervisorTests : IAsyncDisposable
     {
         var run = (await instance.UploadAsync(plan, SurveyZips.OneCar())).Run;
         await instance.Get<PlanActivities>().FormClustersAsync(run, default);
-        await instance.Get<PlanActivities>().SolveFleetsAsync(new BatchOfRun(run, 0), default);
+        await instance.Get<FleetActivities>().SolveFleetsAsync(new RoundOfBatch(run, 0), default);
 
         for (var sweep = 0; sweep <= RunSupervisor.MostRestarts; sweep++)
         {

@@ -1,4 +1,3 @@
-using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Tests.Planning;
 
@@ -18,16 +17,12 @@ public sealed class TakeUpActivitiesTests(EmulatorFixture emulator) : IDisposabl
         await File.WriteAllLinesAsync(
             households, (await File.ReadAllLinesAsync(households)).Select((line, row) => $"{line},{(row == 0 ? "weight" : "3")}"));
         await File.WriteAllTextAsync(Path.Combine(temp["survey"], "settings.json"), """{"effort": 0.01, "takeUp": [0.3, 1]}""");
-        var (zip, files) = await CommandLinePlan.OfAsync("study", temp["survey"]);
+        var expected = await CommandLinePlan.OfAsync("study", temp["survey"]);
         var plan = Instance.NewPlanName();
 
-        var state = await instance.RunAsync((await instance.UploadAsync(plan, zip)).Run, copies: 2);
+        var state = await instance.RunAsync((await instance.UploadAsync(plan, expected.Zip)).Run, copies: 2);
 
-        var revisions = instance.Get<RevisionStore>();
-        var manifest = (await revisions.ReadManifestAsync(plan, state.Run.Revision, default))!;
-        Assert.Contains("take-up.csv", manifest.Files);
-        Assert.Equal(files.Keys.Order(), manifest.Files.Order());
-        Assert.All(files, file => Assert.Equal(
-            file.Value, revisions.FileOf(plan, state.Run.Revision, manifest, file.Key).DownloadContent().Value.Content.ToArray()));
+        Assert.Contains("take-up.csv", expected.Files.Keys);
+        await expected.AssertStoredAsync(instance, state.Run);
     }
 }
