@@ -37,7 +37,7 @@ internal sealed class ServeProcess : IDisposable
         }
     }
 
-    public static async Task<ServeProcess> StartAsync(string option, string value)
+    public static async Task<ServeProcess> StartAsync(string option, string value, params (string Name, string Value)[] variables)
     {
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
@@ -50,6 +50,7 @@ internal sealed class ServeProcess : IDisposable
         // The clients have no key, whatever the user's own service asks for.
         start.Environment.Remove("SVOR_OPERATOR_KEY");
         start.Environment.Remove("SVOR_RENTAL_KEY");
+        Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         var line = await process.StandardOutput.ReadLineAsync() ?? throw new InvalidDataException($"svor serve ended: {await errors}");

@@ -18,8 +18,6 @@ internal static class SuiteCatalogue
         new BookingSuite(),
         new MonthSuite(),
         new BusyDeskSuite("desk-full", SaoPaulo.Full),
-        new FirstAnswerSuite("desk-areas", Households: 75_000),
-        new FirstAnswerSuite("desk-region", Households: 300_000),
         new AssignSuite(),
         new CongestionSuite(),
         new FittedTravelSuite(),
@@ -41,5 +39,7 @@ internal static class SuiteCatalogue
         new ExpansionSuite(),
         new NetworkSuite(),
         new ScalingSuite(),
+        new RegionSuite("region-300k", Households: 300_000, MostMegabytes: 1000),
+        new RegionSuite("region-1200k", Households: 1_200_000, MostMegabytes: 2000) { MostSeconds = 360, WithService = true },
     ];
 }
