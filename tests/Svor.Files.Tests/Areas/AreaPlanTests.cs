@@ -5,7 +5,6 @@ using Svor.Files.Plans;
 using Svor.Files.Reports;
 using Svor.Files.Verification;
 using Svor.Model;
-using Svor.Model.Demand;
 using Svor.Model.Plans;
 using Svor.Model.Settings;
 using static Svor.Files.Tests.Areas.AreaPlans;

@@ -1,6 +1,5 @@
 using System.Text;
 using Svor.Files.Plans;
-using Svor.Files.Reports;
 using Svor.Files.Reports.Digests;
 using Svor.Files.Verification;
 using Svor.Model.Demand;

@@ -1,6 +1,5 @@
 using Svor.Files.Plans;
 using Svor.Files.Studies;
-using Svor.Files.Surveys;
 using Svor.Files.Verification;
 using Svor.Model;
 using Svor.Model.Demand;

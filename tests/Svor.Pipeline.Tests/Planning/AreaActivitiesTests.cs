@@ -1,6 +1,5 @@
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
-using Svor.Pipeline.Storage;
 
 namespace Svor.Pipeline.Tests.Planning;
 

@@ -1,4 +1,3 @@
-using Svor.Files.Instances;
 using Svor.Pipeline.Http;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Storage;

@@ -3,7 +3,6 @@ using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using DurableTask.Core;
 using Microsoft.Extensions.Logging.Abstractions;
-using Svor.Files.Instances;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Serving;
 using Svor.Pipeline.Storage;

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging.Abstractions;
-using Svor.Files.Instances;
 using Svor.Pipeline.Planning;
 using Svor.Pipeline.Serving;
 using Svor.Pipeline.Storage;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Svor.Model.Fleet;
 using Svor.Model.Fleet.City;
-using Svor.Model.Fleet.Problem;
 
 namespace Svor.Model.Tests.Fleet.City;
 
