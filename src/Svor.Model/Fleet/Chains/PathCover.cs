@@ -102,10 +102,12 @@ internal sealed class PathCover
     /// </summary>
     private bool OrderHidesPairs()
     {
+        // Equal links can trade places, unless a further test tells them apart.
         var links = succession.Links;
+        (Link, int) KindOf(int link) => (links[link], confirms is null ? 0 : link);
         return Enumerable.Range(0, links.Length)
             .Where(link => links[link].Start == links[link].End)
-            .GroupBy(link => links[link].Start, (_, moment) => moment.GroupBy(link => links[link]).Select(alike => alike.ToList()).ToList())
+            .GroupBy(link => links[link].Start, (_, moment) => moment.GroupBy(KindOf).Select(alike => alike.ToList()).ToList())
             .Any(kinds => kinds.Any(a => kinds.Any(b => a != b && a[^1] > b[0] && succession.IsInTime(a[^1], b[0]))));
     }
 }
