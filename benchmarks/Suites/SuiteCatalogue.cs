@@ -32,6 +32,8 @@ internal static class SuiteCatalogue
         new InstanceSuite("sartori400", "sartori/n400", Seconds: 30, MostVehicles: 597),
         new SingleFleetSuite("single-10s", Seconds: 10, MostVehicles: 148),
         new SingleFleetSuite("single-60s", Seconds: 60, MostVehicles: 142),
+        new PathCoverSuite("exact-peak", FromHour: 7, UntilHour: 9, MostSeconds: 10) { Reference = 4530 },
+        new PathCoverSuite("exact-day", FromHour: 0, UntilHour: 24, MostSeconds: 120),
         new TimeLimitSuite(),
         new StudySuite("study", SaoPaulo.Windows, MostSeconds: 60),
         new CitySuite("full-residence", "residence", MostSeconds: 60, MostMegabytes: 1000),
