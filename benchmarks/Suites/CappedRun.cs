@@ -8,7 +8,7 @@ using Svor.Benchmarks.Measuring;
 
 namespace Svor.Benchmarks.Suites;
 
-/// <summary>Plans a large survey on two <c>svor serve</c> processes with the memory of a small Flex instance, and kills one midway.</summary>
+/// <summary>Plans a large survey on two <c>svor serve</c> processes with a small Flex instance's memory, and kills one.</summary>
 internal static class CappedRun
 {
     private const string Plan = FirstAnswers.Plan;

@@ -27,13 +27,14 @@ internal sealed class CityFleet
 
     /// <summary>Null unless the solver would search these parties as a city.</summary>
     public static CityFleet? For(IReadOnlyList<Party> parties, ITravelModel travel, FleetSettings settings) =>
-        settings.Method == FleetMethod.Auto && new PartyProblem(parties, travel, settings) is var cluster && CitySearch.Suits(cluster.Problem)
-        && (cluster.TimedRides() ?? FixedRides.Of(cluster.Problem)) is null
+        settings.Method == FleetMethod.Auto && new PartyProblem(parties, travel, settings) is var cluster
+        && CitySearch.Suits(cluster.Problem) && (cluster.TimedRides() ?? FixedRides.Of(cluster.Problem)) is null
             ? new CityFleet(cluster, settings)
             : null;
 
     public SolverLimits LimitsOf(RunContext run) => new(settings.Effort, settings.Seed, run);
 
     /// <summary>The fleet and its bound, once the search is over.</summary>
-    public ClusterFleet Finish(CityState state, RunContext run) => FleetSolver.Solve(cluster, settings, LimitsOf(run) with { Resumed = state });
+    public ClusterFleet Finish(CityState state, RunContext run) =>
+        FleetSolver.Solve(cluster, settings, LimitsOf(run) with { Resumed = state });
 }

@@ -18,11 +18,15 @@ internal static class FleetSolver
     /// <summary>Solves one set of parties. Without a deadline, the result depends on nothing but the parties and the settings.</summary>
     public static ClusterFleet Solve(
         IReadOnlyList<Party> parties, ITravelModel travel, FleetSettings settings, RunContext run, bool proofOnly = false) => Solve(
-        new PartyProblem(parties, travel, settings), settings, new SolverLimits(settings.Effort, settings.Seed, run) { ProofOnly = proofOnly });
+        new PartyProblem(parties, travel, settings),
+        settings,
+        new SolverLimits(settings.Effort, settings.Seed, run) { ProofOnly = proofOnly });
 
     /// <summary>The same, for parties that have been made into a problem.</summary>
     public static ClusterFleet Solve(PartyProblem cluster, FleetSettings settings, SolverLimits limits) => cluster.ToFleet(
-        cluster is { IsTimed: true, Size: > 0 } ? SolveByTimeOfDay(cluster, settings, limits) : SolveFixed(cluster.Problem, settings, limits));
+        cluster is { IsTimed: true, Size: > 0 }
+            ? SolveByTimeOfDay(cluster, settings, limits)
+            : SolveFixed(cluster.Problem, settings, limits));
 
     /// <summary>Solves each cluster's parties in parallel, and returns their fleets in the same order.</summary>
     public static IReadOnlyList<ClusterFleet> SolveAll(

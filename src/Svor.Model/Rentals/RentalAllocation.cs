@@ -75,7 +75,8 @@ internal sealed record RentalAllocation(IReadOnlyList<Itinerary> ClusterVehicles
     }
 
     /// <summary>The routes by the chosen method, with a bound on their worth if that is the exact one.</summary>
-    public static (RentalRoutes Routes, long? UpperBound) Allocate(RentalProblem problem, RentalSettings settings, RunContext run, int areas = 1)
+    public static (RentalRoutes Routes, long? UpperBound) Allocate(
+        RentalProblem problem, RentalSettings settings, RunContext run, int areas = 1)
     {
         var routes = problem.WithProvider(problem.ByEarliestFinish(run.Cancellation), run.Cancellation);
         if (settings.RentalMethod == RentalMethod.EarliestFinish)

@@ -30,7 +30,8 @@ internal readonly record struct SpherePoint(double X, double Y, double Z)
         return 2 * EarthRadiusMetres * Math.Asin(Math.Min(1, Math.Sqrt((x * x) + (y * y) + (z * z)) / 2));
     }
 
-    private static (double, double, SpherePoint)[] Unfilled() => [.. Enumerable.Repeat((double.NaN, 0.0, default(SpherePoint)), 1 << KeptBits)];
+    private static (double, double, SpherePoint)[] Unfilled() =>
+        [.. Enumerable.Repeat((double.NaN, 0.0, default(SpherePoint)), 1 << KeptBits)];
 
     private static SpherePoint WorkOut(GeoPoint point)
     {

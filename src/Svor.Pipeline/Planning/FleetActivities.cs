@@ -32,7 +32,7 @@ internal sealed partial class FleetActivities(
     private readonly MemoryCache kept = new(new MemoryCacheOptions());
     private readonly Lock keeping = new();
 
-    /// <summary>Returns how many groups of parts are to be searched before it is called for the next round; none once it is solved.</summary>
+    /// <summary>Returns how many groups of parts to search before the next round; none once the batch is solved.</summary>
     public async Task<int> SolveFleetsAsync(RoundOfBatch step, CancellationToken cancellation)
     {
         var groups = 0;

@@ -99,7 +99,8 @@ internal sealed class CityRound
     public (List<int[]> Routes, List<int> Unserved) Join(IReadOnlyList<PartResult> results)
     {
         List<Piece> pieces = [.. resting, .. results.SelectMany(result => result.Pieces)];
-        return (cut?.Join(pieces) ?? pieces.ConvertAll(piece => piece.Nodes), [.. waiting, .. results.SelectMany(result => result.Unserved)]);
+        var days = cut?.Join(pieces) ?? pieces.ConvertAll(piece => piece.Nodes);
+        return (days, [.. waiting, .. results.SelectMany(result => result.Unserved)]);
     }
 
     private int PartsFor(int requests, (int Shared, int Own) most) => 1 + ((requests - 1) / (table is null ? most.Own : most.Shared));
@@ -107,8 +108,8 @@ internal sealed class CityRound
     private List<CityPart> FirstParts()
     {
         var isShort = state.Seconds < problem.Requests.Length * SecondsToBuildRequest;
-        var sizes = isShort ? MostToBuildInHaste : MostToBuild;
-        var sets = new Likeness(problem, random).Split([.. Enumerable.Range(0, problem.Requests.Length)], table is null ? sizes.Own : sizes.Shared);
+        var (shared, own) = isShort ? MostToBuildInHaste : MostToBuild;
+        var sets = new Likeness(problem, random).Split([.. Enumerable.Range(0, problem.Requests.Length)], table is null ? own : shared);
         return [.. sets.Select(requests => new CityPart([], [.. requests])).OrderByDescending(part => part.Requests)];
     }
 

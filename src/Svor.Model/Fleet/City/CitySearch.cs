@@ -90,7 +90,7 @@ internal sealed class CitySearch
     public CityState After(CityState state, CityRound round, IReadOnlyList<PartResult> results, SolverLimits limits)
     {
         var (routes, unserved) = round.Join(results);
-        var timed = Mended(routes, unserved, limits.Run);
+        var timed = Mended(Timed(problem, routes, limits.Run), unserved);
         timed = state.Round % RoundsBetweenChainings == 0 ? Timed(problem, Chained(timed, limits.Run), limits.Run) : timed;
         unserved = IdleGaps.Fill(problem, timed, unserved);
         var spare = Construction.Routes(new SearchRun(problem, table, 1, 1, limits), [.. unserved]);
@@ -152,11 +152,12 @@ internal sealed class CitySearch
             }
         }
 
-        return PathCover.Fewest([.. links], problem.Times, chains, run).ConvertAll(chain => chain.SelectMany(link => fragments[link]).ToArray());
+        return PathCover.Fewest([.. links], problem.Times, chains, run)
+            .ConvertAll(chain => chain.SelectMany(link => fragments[link]).ToArray());
     }
 
     /// <summary>Where times break the triangle inequality, pieces may not fit together. The fragments that run late are unserved.</summary>
-    private TimedRoute[] Mended(List<int[]> routes, List<int> unserved, RunContext run) => Array.ConvertAll(Timed(problem, routes, run), route =>
+    private TimedRoute[] Mended(TimedRoute[] routes, List<int> unserved) => Array.ConvertAll(routes, route =>
     {
         if (route.IsFeasible)
         {

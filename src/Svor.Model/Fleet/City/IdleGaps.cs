@@ -36,7 +36,9 @@ internal static class IdleGaps
                 continue;
             }
 
-            var (next, due) = at < route.Nodes.Length ? (problem.PlaceOf(route.Nodes[at]), route.Latest[at]) : (dropoff.Place, int.MaxValue);
+            var (next, due) = at < route.Nodes.Length
+                ? (problem.PlaceOf(route.Nodes[at]), route.Latest[at])
+                : (dropoff.Place, int.MaxValue);
             var onward = problem.Times.Between(dropoff.Place, next);
             if (fetch + onward < least && Timing.IsInTime(ends + dropoff.Service, onward, due))
             {

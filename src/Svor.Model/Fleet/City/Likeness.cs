@@ -23,7 +23,7 @@ internal sealed class Likeness(FleetProblem problem, SeededRandom random)
         }
 
         Func<int, int> byTime = request => problem.Requests[request].Pickup.Late;
-        Func<int, int>[] axes = [byTime, Along(requests, request => request.Pickup.Place), Along(requests, request => request.Dropoff.Place)];
+        Func<int, int>[] axes = [byTime, Along(requests, one => one.Pickup.Place), Along(requests, one => one.Dropoff.Place)];
         var sample = Sample(requests, RequestsSampled);
         var axis = axes.MaxBy(position => QuartileRange([.. sample.Select(position).Order()]))!;
         var (ordered, keys) = ((int[])[.. requests], Array.ConvertAll(requests, request => ((long)axis(request) << 32) + request));
