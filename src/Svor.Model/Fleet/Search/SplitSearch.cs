@@ -1,8 +1,8 @@
 namespace Svor.Model.Fleet.Search;
 
 /// <summary>
-/// The search for a city (decomposition after Hiermann and Schiffer). Each round splits the routes afresh into parts, searches the
-/// parts in parallel and joins them again. Parts have a bounded size, so time and memory grow in step with the requests.
+/// The search for a problem that is too large to search whole, but is no <see cref="City.CitySearch"/>. Each round splits the routes
+/// afresh into parts of bounded size, searches those in parallel and joins them again (after Hiermann and Schiffer).
 /// </summary>
 internal sealed class SplitSearch(SearchRun search, Cooling cooling) : IElimination
 {
@@ -46,7 +46,7 @@ internal sealed class SplitSearch(SearchRun search, Cooling cooling) : IEliminat
         var (count, steps) = Divide(RequestsToAnnealIn, share: 1);
         for (double from = search.Progress(), now = from; now < 1; now = search.Progress())
         {
-            // Cooler than a whole search: there is no time to melt a city and freeze it again.
+            // Cooler than a whole search: there is no time to melt so much and freeze it again.
             var temperature = cooling.At((now - from) / (1 - from), hot: 0.3, cold: 0.02);
             routes = Round(partition.OfRoutes(routes, [], count), worker =>
             {
