@@ -34,7 +34,7 @@ internal static class SuiteCatalogue
         new SingleFleetSuite("single-60s", Seconds: 60, MostVehicles: 142),
         new PathCoverSuite("exact-peak", FromHour: 7, UntilHour: 9, MostSeconds: 10) { Reference = 4530 },
         new PathCoverSuite("exact-day", FromHour: 0, UntilHour: 24, MostSeconds: 120),
-        new SharedDaySuite("shared-30s", Seconds: 30, MostVehicles: 3066),
+        new SharedDaySuite("shared-30s", Seconds: 30, MostVehicles: 2300 * 4 / 3),
         new SharedDaySuite("shared-300s", Seconds: 300, MostVehicles: 2300),
         new SharedDaySuite("shared-day", Seconds: 600, MostVehicles: 2415) { Unlimited = true },
         new TimeLimitSuite(),

@@ -40,7 +40,8 @@ public sealed class RealSurveyTests
         Assert.Equal(163_541, mapped.Trips.Count);
         Assert.Equal(3791, mapped.Households.Count(household => household.Home is null));
         Assert.DoesNotContain(mapped.Trips, trip => trip.Flaw?.Code is "far_outlier" or "swapped_place" or "wrong_sign");
-        Assert.Equal(usual.Households, mapped.Households);
+        Assert.Equal(13.5317, mapped.Households[0].Weight);
+        Assert.Equal(usual.Households, mapped.Households.Select(household => household with { Weight = null }));
         Assert.Equal(usual.Trips.Select(Unworded), mapped.Trips.Select(Unworded));
 
         // A flaw's text names the file and the column, which differ.
