@@ -18,6 +18,11 @@ public readonly record struct StageProgress
 
     /// <summary>How much the stage has to do, in its own unit.</summary>
     public int Total { get; }
+
+    /// <summary>Whether it counts areas, each of which goes through every stage. The library plans none.</summary>
+    internal bool CountsAreas { get; private init; }
+
+    internal static StageProgress OfAreas(int done, int total) => new(Stage.Fleets, done, total) { CountsAreas = true };
 }
 
 /// <summary>The stages of planning, in order. Under congestion they run once for each round.</summary>
@@ -34,7 +39,4 @@ public enum Stage
 
     /// <summary>Renting out the vehicles' free time. It counts rental requests.</summary>
     Rentals,
-
-    /// <summary>The tool's way with a large survey: all of the above, an area at a time. It counts areas.</summary>
-    Areas,
 }

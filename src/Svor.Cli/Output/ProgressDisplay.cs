@@ -36,10 +36,10 @@ internal static class ProgressDisplay
 
     private static string Describe(StageProgress progress) => progress.Stage switch
     {
+        _ when progress.CountsAreas => $"Planning areas, {progress.Done:N0} of {progress.Total:N0}",
         Stage.Demand => "Preparing trips",
         Stage.Clustering => "Clustering households",
         Stage.Fleets => $"Solving clusters, {progress.Done:N0} of {progress.Total:N0}",
-        Stage.Areas => $"Planning areas, {progress.Done:N0} of {progress.Total:N0}",
         _ => "Placing rentals",
     };
 }

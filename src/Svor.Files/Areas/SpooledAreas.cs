@@ -35,7 +35,7 @@ internal sealed class SpooledAreas : IDisposable
     public PlanDigest Write(FolderDraft folder, EarlierAreas? earlier, StressRequest? stress, RunContext run)
     {
         Stream[] streams = [.. AreaPlan.Joined.Select(file => folder.Create(file.Name))];
-        run.Progress?.Invoke(new StageProgress(Stage.Areas, 0, offsets.Count));
+        run.Progress?.Invoke(StageProgress.OfAreas(0, offsets.Count));
         var areas = AreaLanes.InOrder(offsets.Count, run, (area, share) => Plan(area, earlier, share));
         var join = new AreaJoin(layout, areas.Select((area, position) =>
         {
@@ -44,7 +44,7 @@ internal sealed class SpooledAreas : IDisposable
                 part.WriteTo(stream);
             }
 
-            run.Progress?.Invoke(new StageProgress(Stage.Areas, position + 1, offsets.Count));
+            run.Progress?.Invoke(StageProgress.OfAreas(position + 1, offsets.Count));
             return area.Planned;
         }));
         foreach (var (file, stream) in streams.Index())

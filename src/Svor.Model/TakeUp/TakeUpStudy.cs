@@ -77,12 +77,12 @@ internal sealed class TakeUpStudy
         var fleets = new AreaFleet[areas.Count];
         var (started, done) = (0, 0);
         var each = run with { Threads = Math.Max(1, run.Threads / Math.Max(1, areas.Count)), Progress = null };
-        run.Progress?.Invoke(new StageProgress(Stage.Areas, 0, areas.Count));
+        run.Progress?.Invoke(StageProgress.OfAreas(0, areas.Count));
         run.ForEach(areas.Count, i =>
         {
             var waiting = areas.Count + 1 - Interlocked.Increment(ref started);
             fleets[i] = Plan(areas[i], each.Share((double)run.Threads / waiting));
-            run.Progress?.Invoke(new StageProgress(Stage.Areas, Interlocked.Increment(ref done), areas.Count));
+            run.Progress?.Invoke(StageProgress.OfAreas(Interlocked.Increment(ref done), areas.Count));
         });
         return fleets;
     }

@@ -26,12 +26,15 @@ public sealed class OutputFolderTests : IDisposable
     [Fact]
     public void A_file_that_cannot_be_put_in_place_brings_back_those_already_replaced()
     {
-        var folder = new OutputFolder(here["old"], "plan", ["a", "b", "c"], (_, _) => true);
-        var first = new PlanFile("a", "", stream => stream.Write("new a"u8));
+        var failure = Record.Exception(() =>
+        {
+            using var staging = new Staging();
+            staging.Write(here["old/a"], stream => stream.Write("new a"u8));
 
-        // On every system a folder stands in the way of a rename, as an open file does on Windows.
-        var blocked = new PlanFile("c", "", _ => Directory.CreateDirectory(here["old/c"]));
-        var failure = Record.Exception(() => folder.Write([first, blocked], default));
+            // On every system a folder stands in the way of a rename, as an open file does on Windows.
+            staging.Write(here["old/c"], _ => Directory.CreateDirectory(here["old/c"]));
+            staging.Replace([here["old/a"], here["old/b"], here["old/c"]]);
+        });
 
         Assert.True(failure is IOException or UnauthorizedAccessException, $"{failure}");
         Assert.Equal([new("a", "old a"), new("b", "old b"), new("c", "")], here.Contents("old").ToArray());
