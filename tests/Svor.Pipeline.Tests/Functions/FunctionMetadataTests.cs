@@ -47,7 +47,9 @@ public sealed class FunctionMetadataTests(PublishedApp app)
     [Fact]
     public void The_orchestrator_and_each_activity_have_a_trigger()
     {
-        var activities = typeof(PlanActivities).GetFields().Select(field => field.GetRawConstantValue()).OfType<string>();
+        var activities = typeof(PlanActivities).Assembly.GetTypes()
+            .Where(type => type.Name.EndsWith("Activities", StringComparison.Ordinal))
+            .SelectMany(type => type.GetFields()).Select(field => field.GetRawConstantValue()).OfType<string>();
 
         Assert.Equal(PlanOrchestrator.Name, Assert.Single(Triggers("orchestrationTrigger")).Function);
         Assert.Equal(activities.Order(), Triggers("activityTrigger").Select(trigger => trigger.Function));
