@@ -103,9 +103,10 @@ internal sealed class Erasures(
         var (plan, left) = (state.Run.Plan, erasure.Since + Grace - clock.GetUtcNow());
         await Task.Delay(TimeSpan.FromTicks(Math.Clamp(left.Ticks, 0, Grace.Ticks)), clock, cancellation);
 
-        // Work files do not say whose they are, so those of all ended runs go.
+        // Work files do not say whose they are, so those of all runs go that are not known to be under way.
         var written = await batches.LastWritesAsync(cancellation);
-        foreach (var run in written.Keys.Except((await states.UnfinishedAsync(cancellation)).Select(one => one.Run.Id)))
+        var running = await states.UnfinishedAsync(passOverNewer: true, cancellation);
+        foreach (var run in written.Keys.Except(running.Select(one => one.Run.Id)))
         {
             await batches.DeleteAsync(run, cancellation);
         }

@@ -26,7 +26,7 @@ internal sealed partial class RunSupervisor(
     {
         // In this order, since a run is claimed before it writes: one that has written and is then not unfinished is over for good.
         var written = await batches.LastWritesAsync(cancellation);
-        var unfinished = await states.UnfinishedAsync(cancellation);
+        var unfinished = await states.UnfinishedAsync(passOverNewer: false, cancellation);
         var now = clock.GetUtcNow();
         var allSilent = written.Values.All(time => now - time > SilenceOfAll);
 

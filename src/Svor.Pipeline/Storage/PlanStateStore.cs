@@ -27,7 +27,8 @@ internal sealed class PlanStateStore(StorageAccount storage)
     }
 
     /// <summary>The plans that are queued or running. It costs a listing, and a read for each not known to have finished.</summary>
-    public async Task<List<PlanState>> UnfinishedAsync(CancellationToken cancellation)
+    /// <exception cref="NewerFormatException">A later release wrote a status, and those are not passed over.</exception>
+    public async Task<List<PlanState>> UnfinishedAsync(bool passOverNewer, CancellationToken cancellation)
     {
         List<PlanState> unfinished = [];
         foreach (var blob in await storage.PlanBlobsAsync(Prefix, cancellation))
@@ -37,7 +38,17 @@ internal sealed class PlanStateStore(StorageAccount storage)
                 continue;
             }
 
-            if (await ReadAsync(Path.GetFileNameWithoutExtension(blob.Name), cancellation) is { IsUnfinished: true } state)
+            PlanState? state;
+            try
+            {
+                state = await ReadAsync(Path.GetFileNameWithoutExtension(blob.Name), cancellation);
+            }
+            catch (NewerFormatException) when (passOverNewer)
+            {
+                continue;
+            }
+
+            if (state is { IsUnfinished: true })
             {
                 unfinished.Add(state);
             }

@@ -20,15 +20,25 @@ public sealed class NewerFormatTests(StoredPlans stored)
     [InlineData("town", "/dates/2130-05-02.json", "/rentals?date=2130-05-02")]
     public async Task A_blob_of_a_later_format_is_refused_with_its_version_and_the_cure(string plan, string ending, string route)
     {
-        var blobs = StoredPlans.BlobsOf(plan).ToDictionary(
-            blob => blob.Key, blob => blob.Key.EndsWith(ending, StringComparison.Ordinal) ? Raised(blob.Key, blob.Value) : blob.Value);
-        var name = await stored.LoadAsync(plan, blobs);
+        var name = await LoadRaisedAsync(plan, ending);
 
         var problem = await ServiceClient.BodyAsync(await stored.Client.Http.GetAsync($"plans/{name}{route}"), 500);
 
         Assert.Equal("newer_format", (string?)problem["reason"]);
         Assert.Matches($@"\b{Later}\b.*(Upgrade|Update) Svor", (string?)problem["detail"]);
     }
+
+    [Fact]
+    public async Task Another_plans_later_format_does_not_hold_up_an_erasure()
+    {
+        await LoadRaisedAsync("town", "status/town.json");
+        var name = await stored.LoadAsync("zones");
+
+        Assert.Equal(204, (int)(await stored.Client.Http.DeleteAsync($"plans/{name}/households/h")).StatusCode);
+    }
+
+    private Task<string> LoadRaisedAsync(string plan, string ending) => stored.LoadAsync(plan, StoredPlans.BlobsOf(plan).ToDictionary(
+        blob => blob.Key, blob => blob.Key.EndsWith(ending, StringComparison.Ordinal) ? Raised(blob.Key, blob.Value) : blob.Value));
 
     private static byte[] Raised(string blob, byte[] content)
     {
