@@ -40,7 +40,7 @@ internal static class SuiteCatalogue
         new TimeLimitSuite(),
         new StudySuite("study", SaoPaulo.Windows, MostSeconds: 60),
         new CitySuite("full-residence", "residence", MostSeconds: 60, MostMegabytes: 1000),
-        new CitySuite("full-single", "single", MostSeconds: 600, MostMegabytes: 2000),
+        new CitySuite("full-single", "single", MostSeconds: 600, MostMegabytes: 2000) { Options = ["--travel", "straight_line"] },
         new ExpansionSuite(),
         new NetworkSuite(),
         new ScalingSuite(),

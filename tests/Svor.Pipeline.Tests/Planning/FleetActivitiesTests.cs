@@ -18,7 +18,8 @@ public sealed class FleetActivitiesTests(EmulatorFixture emulator)
             .. Enumerable.Range(0, 5100).Select(_ =>
                 $"{Degrees()},{Degrees()},{Degrees()},{Degrees()},{random.Next(6, 22)}:{random.Next(10, 60)}"),
         ]);
-        await File.WriteAllTextAsync(temp["survey/settings.json"], """{"speed": 30, "effort": 0.01}""");
+        await File.WriteAllTextAsync(temp["survey/speeds.csv"], "from,speed\n00:00,30\n07:00,24\n09:00,30\n");
+        await File.WriteAllTextAsync(temp["survey/settings.json"], """{"effort": 0.01}""");
         var expected = await CommandLinePlan.OfAsync("plan", temp["survey"]);
         using Instance first = emulator.NewInstance(), second = emulator.NewInstance();
         var run = (await first.UploadAsync(Instance.NewPlanName(), expected.Zip)).Run;
