@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using Svor.Model;
 using Svor.Model.Travel;
 
 namespace Svor.Benchmarks.Measuring;
