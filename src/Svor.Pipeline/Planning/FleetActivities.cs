@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Primitives;
 using Svor.Model;
 using Svor.Model.Fleet;
 using Svor.Model.Fleet.City;
@@ -28,7 +29,7 @@ internal sealed partial class FleetActivities(
     private const double SearchShare = 0.9;
 
     // A city's table and a round's parts take longer to work out than a group takes to search, so a process keeps them for a while.
-    private static readonly MemoryCacheEntryOptions Kept = new() { SlidingExpiration = TimeSpan.FromMinutes(1) };
+    private static readonly TimeSpan KeptFor = TimeSpan.FromMinutes(2);
     private readonly MemoryCache kept = new(new MemoryCacheOptions());
     private readonly Lock keeping = new();
 
@@ -98,7 +99,6 @@ internal sealed partial class FleetActivities(
             PartResult[] results = [.. round.Parts.Select((_, i) => groups[i % last.Groups].Parts[i / last.Groups])];
             endsAt = last.EndsAt;
             state = city.Search.After(last.State, round, results, city.LimitsOf(Until(endsAt, cancellation)));
-            kept.Remove(before);
         }
 
         var parts = CitySearch.IsOver(state) ? null : city.Search.RoundOf(state, city.LimitsOf(context)).Parts;
@@ -115,7 +115,7 @@ internal sealed partial class FleetActivities(
     };
 
     private Task<(OpenRound Open, CityRound Round)> RoundAsync(RoundOfBatch step, CityFleet city, CancellationToken cancellation) =>
-        KeepAsync(step with { Group = 0 }, async () =>
+        KeepAsync(step with { Round = 0, Group = 0 }, step.Round, async () =>
         {
             var open = (await rounds.FindAsync(step, CancellationToken.None))!;
             return (open, city.Search.RoundOf(open.State, city.LimitsOf(new RunContext())));
@@ -124,7 +124,7 @@ internal sealed partial class FleetActivities(
     private async Task<(Batch Batch, ITravelModel Travel, CityFleet? City)> PreparedAsync(RoundOfBatch step, CancellationToken cancellation)
     {
         var key = new BatchOfRun(step.Run, step.Number);
-        var prepared = await KeepAsync(key, async () =>
+        var prepared = await KeepAsync(key, round: 0, async () =>
         {
             var batch = await batches.ReadAsync(step.Run, step.Number, CancellationToken.None);
             var data = batch.Travel is { } hash ? await batches.ReadTravelAsync(step.Run, hash, CancellationToken.None) : null;
@@ -139,14 +139,22 @@ internal sealed partial class FleetActivities(
         return prepared;
     }
 
-    /// <summary>Callers share one load, so no single caller may cancel it.</summary>
-    private Task<T> KeepAsync<T>(object key, Func<Task<T>> load)
+    /// <summary>Keeps one round's value under a key. Callers share one load, so no single caller may cancel it.</summary>
+    private Task<T> KeepAsync<T>(object key, int round, Func<Task<T>> load)
     {
         lock (keeping)
         {
-            return kept.TryGetValue(key, out Task<T>? task) && task is { IsFaulted: false, IsCanceled: false }
-                ? task
-                : kept.Set(key, Task.Run(load), Kept);
+            if (kept.TryGetValue(key, out (int Round, Task<T> Task) one) && one.Round == round
+                && one.Task is { IsFaulted: false, IsCanceled: false })
+            {
+                return one.Task;
+            }
+
+            // The cache looks at times only when it is used, but a token frees the memory of a process that has fallen idle.
+            var timer = new CancellationTokenSource(KeptFor);
+            var options = new MemoryCacheEntryOptions().AddExpirationToken(new CancellationChangeToken(timer.Token))
+                .RegisterPostEvictionCallback((_, _, _, _) => timer.Dispose());
+            return kept.Set(key, (Round: round, Task: Task.Run(load)), options).Task;
         }
     }
 
