@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Svor.Benchmarks.Measuring;
+using Svor.Benchmarks.Solvers;
 
 namespace Svor.Benchmarks;
 
@@ -9,6 +10,11 @@ internal sealed record Bench(string Data)
     public Regex? Only { get; init; }
 
     public string? Vroom { get; init; }
+
+    /// <summary>A Python that can import PyVRP.</summary>
+    public string? PyVrp { get; init; }
+
+    public required bool OrTools { get; init; }
 
     public required int Jobs { get; init; }
 
@@ -20,6 +26,13 @@ internal sealed record Bench(string Data)
     public required bool Peers { get; init; }
 
     public bool Includes(string instance) => Only?.IsMatch(instance) ?? true;
+
+    public IEnumerable<ISolver> ChosenPeers() => !Peers ? [] : new ISolver?[]
+    {
+        OrTools ? new OrToolsSolver() : null,
+        Vroom is null ? null : new VroomSolver(Vroom),
+        PyVrp is null ? null : new PyVrpSolver(PyVrp),
+    }.OfType<ISolver>();
 
     public string Describe() => string.Join(' ', new[]
     {

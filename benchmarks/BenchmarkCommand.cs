@@ -27,6 +27,12 @@ internal sealed class BenchmarkCommand : RootCommand
 
     private readonly Option<FileInfo> vroom = new("--vroom") { Description = "A VROOM binary to measure too.", HelpName = "PATH" };
 
+    private readonly Option<FileInfo> pyVrp = new("--pyvrp")
+    {
+        Description = "The path of a Python that has PyVRP 0.14 or later, to measure that too.",
+        HelpName = "PYTHON",
+    };
+
     private readonly Option<Regex> only = new("--only")
     {
         Description = "Run only instances whose name matches.",
@@ -37,6 +43,7 @@ internal sealed class BenchmarkCommand : RootCommand
     private readonly Option<int?> jobs = CommonOptions.Whole("--jobs", "One-thread instances to run at once. [default: 1]", 1, 256);
     private readonly Option<int?> threads = CommonOptions.Whole("--threads", "Threads for the two-thread suites. [default: 2]", 1, 256);
     private readonly Option<double?> scale = CommonOptions.Positive("--scale", "F", "Multiply every time limit by this.", max: 1000);
+    private readonly Option<bool> noOrTools = new("--no-or-tools") { Description = "Leave OR-Tools routing out of the peers." };
     private readonly Option<bool> noPeers = new("--no-peers") { Description = "Measure Svor alone." };
 
     public BenchmarkCommand()
@@ -45,10 +52,12 @@ internal sealed class BenchmarkCommand : RootCommand
         Add(data.AcceptExistingOnly());
         Add(suites.AcceptOnlyFromAmong([.. SuiteCatalogue.All.Select(suite => suite.Name)]));
         Add(vroom.AcceptExistingOnly());
+        Add(pyVrp.AcceptExistingOnly());
         Add(only);
         Add(jobs);
         Add(threads);
         Add(scale);
+        Add(noOrTools);
         Add(noPeers);
         SetAction(Measure);
     }
@@ -99,6 +108,8 @@ internal sealed class BenchmarkCommand : RootCommand
         {
             Only = parsed.GetValue(only),
             Vroom = parsed.GetValue(vroom)?.FullName,
+            PyVrp = parsed.GetValue(pyVrp)?.FullName,
+            OrTools = !parsed.GetValue(noOrTools),
             Jobs = parsed.GetValue(jobs) ?? 1,
             Threads = parsed.GetValue(threads) ?? 2,
             Scale = parsed.GetValue(scale) ?? 1,

@@ -10,14 +10,17 @@ internal sealed class WholeInstance
 
     public WholeInstance(ReferenceInstance instance)
     {
-        var ticks = instance.Travel.All(row => row.All(double.IsInteger)) ? 1 : 1000;
-        long Up(double time) => (long)Math.Ceiling(time * ticks);
+        Ticks = instance.Travel.All(row => row.All(double.IsInteger)) ? 1 : 1000;
+        long Up(double time) => (long)Math.Ceiling(time * Ticks);
         Travel = Array.ConvertAll(instance.Travel, row => Array.ConvertAll(row, Up));
-        Stops = [.. instance.Sites.Select(site => (Up(site.Earliest), (long)(site.Latest * ticks), Up(site.Service)))];
+        Stops = [.. instance.Sites.Select(site => (Up(site.Earliest), (long)(site.Latest * Ticks), Up(site.Service)))];
         Requests = [.. instance.Sites.Select((site, id) => (Pickup: id, site.Delivery)).Where(request => request.Delivery != 0)];
         Vehicles = Math.Min(Requests.Length, Math.Max(25, Requests.Length / 2));
         FixedCost = Math.Min(1 + Travel.Sum(row => row.Max()), MostFixedCosts / Vehicles);
     }
+
+    /// <summary>The whole units in one of the instance's units of time.</summary>
+    public long Ticks { get; }
 
     public long[][] Travel { get; }
 

@@ -30,6 +30,8 @@ internal sealed record InstanceSuite(string Name, string Folder, double Seconds,
             return;
         }
 
+        // A peer's method has its version, so one that cannot start fails here, before the long runs.
+        var peers = bench.ChosenPeers().Select(peer => (peer, peer.Method)).ToList();
         var ours = Solve(new SvorSolver(), files, limit, threads, bench);
         if (Array.Find(ours, result => result.Score.Fault is not null) is { } broken)
         {
@@ -37,21 +39,18 @@ internal sealed record InstanceSuite(string Name, string Folder, double Seconds,
         }
 
         Judge(ours, limit, complete: files.Length == all.Length);
-        ISolver[] peers = !bench.Peers ? []
-            : bench.Vroom is null ? [new OrToolsSolver()]
-            : [new OrToolsSolver(), new VroomSolver(bench.Vroom)];
         Markdown.Table(
             "Solver", "Valid answers", "Vehicles", "Records'", "Travel", "Records'", "Better, worse than Svor",
             "Wall s", "CPU s", "Peak MB");
         Summarise("Svor", ours, ours);
         List<string> notes = [$"- Svor: {new SvorSolver().Method}"];
-        foreach (var peer in peers)
+        foreach (var (peer, method) in peers)
         {
             var theirs = Solve(peer, files, limit, threads, bench);
             Summarise(peer.Name, theirs, ours);
             var wins = theirs.Zip(ours).Where(pair => Beats(pair.First.Score, pair.Second.Score))
                 .Select(pair => pair.First.Instance).ToList();
-            notes.Add($"- {peer.Name}: {peer.Method}" + (wins.Count == 0 ? "" : $" It beats Svor on {string.Join(", ", wins)}."));
+            notes.Add($"- {peer.Name}: {method}" + (wins.Count == 0 ? "" : $" It beats Svor on {string.Join(", ", wins)}."));
         }
 
         Markdown.Paragraph(string.Join('\n', notes));
