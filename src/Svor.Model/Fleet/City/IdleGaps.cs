@@ -5,52 +5,80 @@ namespace Svor.Model.Fleet.City;
 
 /// <summary>
 /// Puts requests where a vehicle stands idle. Outside the busy hours that is nearly all of them, and takes no table and no search.
-/// A request costs a binary search of each route.
+/// It sweeps through the day with each vehicle's next gap at hand, so a busy vehicle costs a request two comparisons.
 /// </summary>
-internal static class IdleGaps
+internal sealed class IdleGaps(FleetProblem problem, TimedRoute[] routes)
 {
+    private const int Nowhere = -1;
+
+    private readonly Gap[] gaps = [.. routes.Select(_ => new Gap { Due = int.MinValue })];
+
     /// <summary>Changes the routes, and returns the requests that fit no gap.</summary>
-    public static List<int> Fill(FleetProblem problem, TimedRoute[] routes, IEnumerable<int> requests) =>
-        [.. requests.Where(request => !TryPlace(problem, routes, request))];
-
-    private static bool TryPlace(FleetProblem problem, TimedRoute[] routes, int request)
+    public static List<int> Fill(FleetProblem problem, TimedRoute[] routes, IEnumerable<int> requests)
     {
-        var (pickup, dropoff, _, _, minRide, _) = problem.Requests[request];
-        var ride = Math.Max(minRide, pickup.Service + problem.Times.Between(pickup.Place, dropoff.Place));
-        var (best, bestAt, least) = (-1, 0, int.MaxValue);
-        for (var index = 0; index < routes.Length; index++)
+        var idle = new IdleGaps(problem, routes);
+        return [.. requests.OrderBy(idle.EarliestOver).Where(request => !idle.TryPlace(request))];
+    }
+
+    private int Ride(in Request request) =>
+        Math.Max(request.MinRide, request.Pickup.Service + problem.Times.Between(request.Pickup.Place, request.Dropoff.Place));
+
+    private int EarliestOver(int request)
+    {
+        ref readonly var one = ref problem.Requests[request];
+        return Math.Max(one.Dropoff.Early, one.Pickup.Early + Ride(one)) + one.Dropoff.Service;
+    }
+
+    private bool TryPlace(int request)
+    {
+        var (pickup, dropoff, _, _, _, _) = problem.Requests[request];
+        var (ride, over) = (Ride(problem.Requests[request]), EarliestOver(request));
+        var (best, least) = (-1, int.MaxValue);
+        for (var index = 0; index < gaps.Length; index++)
         {
-            var route = routes[index];
-            var at = route.CutBefore(Math.Max(dropoff.Early, pickup.Early + ride) + dropoff.Service);
-            if (at > 0 && route.Earliest[at - 1] > pickup.Late)
+            ref var gap = ref gaps[index];
+            if (gap.Due < over)
+            {
+                gap = FirstOpenAt(routes[index], over);
+            }
+
+            if (gap.Free > pickup.Late)
             {
                 continue;
             }
 
-            var last = at > 0 ? Node.VisitOf(problem.Requests, route.Nodes[at - 1]) : pickup with { Service = 0 };
-            var fetch = problem.Times.Between(last.Place, pickup.Place);
-            var starts = Timing.EarliestStart((at > 0 ? route.Earliest[at - 1] : 0) + last.Service, fetch, pickup.Early);
+            var fetch = gap.From == Nowhere ? 0 : problem.Times.Between(gap.From, pickup.Place);
+            var starts = Timing.EarliestStart(gap.Free, fetch, pickup.Early);
             var ends = Timing.EarliestStart(starts, ride, dropoff.Early);
-            if (starts > pickup.Late || ends > dropoff.Late)
+            if (fetch >= least || starts > pickup.Late || ends > dropoff.Late)
             {
                 continue;
             }
 
-            var (next, due) = at < route.Nodes.Length
-                ? (problem.PlaceOf(route.Nodes[at]), route.Latest[at])
-                : (dropoff.Place, int.MaxValue);
-            var onward = problem.Times.Between(dropoff.Place, next);
-            if (fetch + onward < least && Timing.IsInTime(ends + dropoff.Service, onward, due))
+            var onward = gap.To == Nowhere ? 0 : problem.Times.Between(dropoff.Place, gap.To);
+            if (fetch + onward < least && Timing.IsInTime(ends + dropoff.Service, onward, gap.Due))
             {
-                (best, bestAt, least) = (index, at, fetch + onward);
+                (best, least) = (index, fetch + onward);
             }
         }
 
-        if (best >= 0 && routes[best].Nodes is var nodes)
+        if (best >= 0 && (routes[best].Nodes, gaps[best].At) is var (nodes, at))
         {
-            routes[best] = new TimedRoute(problem, [.. nodes[..bestAt], Node.Pickup(request), Node.Dropoff(request), .. nodes[bestAt..]]);
+            routes[best] = new TimedRoute(problem, [.. nodes[..at], Node.Pickup(request), Node.Dropoff(request), .. nodes[at..]]);
+            gaps[best] = FirstOpenAt(routes[best], over);
         }
 
         return best >= 0;
     }
+
+    private Gap FirstOpenAt(TimedRoute route, int time)
+    {
+        var at = route.CutBefore(time);
+        var last = at > 0 ? Node.VisitOf(problem.Requests, route.Nodes[at - 1]) : new Visit(Nowhere, 0, 0, 0);
+        var (to, due) = at < route.Nodes.Length ? (problem.PlaceOf(route.Nodes[at]), route.Latest[at]) : (Nowhere, int.MaxValue);
+        return new Gap(at, last.Place, at > 0 ? route.Earliest[at - 1] + last.Service : 0, to, due);
+    }
+
+    /// <summary>Before a position in a route, its vehicle is free from one place and time, and due at another.</summary>
+    private readonly record struct Gap(int At, int From, int Free, int To, int Due);
 }
