@@ -102,7 +102,7 @@ internal sealed partial class FleetActivities(
         }
 
         var parts = CitySearch.IsOver(state) ? null : city.Search.RoundOf(state, city.LimitsOf(context)).Parts;
-        var worthwhile = state.Round == 0 ? MostGroups : parts?.Sum(part => part.Steps) / LeastStepsInGroup ?? 0;
+        var worthwhile = state.Round == 0 ? MostGroups : parts?.Sum() / LeastStepsInGroup ?? 0;
         var count = parts is null ? 0 : (int)Math.Clamp(Math.Min(worthwhile, parts.Count), 1, MostGroups);
         await steps.PatientlyAsync(() => rounds.WriteAsync(step, new OpenRound(state, count, endsAt), cancellation), cancellation);
         return (await RoundAsync(step, city, cancellation)).Open;

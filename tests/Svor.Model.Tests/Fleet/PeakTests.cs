@@ -1,5 +1,5 @@
-using Svor.Model.Demand;
 using Svor.Model.Fleet;
+using Svor.Model.Fleet.Bounds;
 using Svor.Model.Fleet.Peak;
 using Svor.Model.Fleet.Problem;
 using Svor.Model.Fleet.Search;
@@ -14,8 +14,8 @@ public class PeakTests
     [Fact]
     public void The_program_covers_three_requests_that_pair_off_with_a_vehicle_and_a_half()
     {
-        var pool = new ColumnPool(new DenseProblem(RandomCluster.Make(seed: 0, size: 3).Converted.Problem));
-        pool.Refill([new([0, 1, 2, 3]), new([2, 3, 4, 5]), new([0, 1, 4, 5])]);
+        var pool = new ColumnPool(new DenseProblem(RandomCluster.Make(seed: 0, size: 3).Converted.Problem), new RouteCost(1, 0));
+        pool.Refill([new([0, 1, 2, 3], 1), new([2, 3, 4, 5], 1), new([0, 1, 4, 5], 1)]);
         var program = new CoveringProgram(pool);
 
         program.Solve(pull: 0);
@@ -31,9 +31,12 @@ public class PeakTests
         {
             var cluster = RandomCluster.Make(seed, 7);
             var converted = cluster.Converted;
-            var diving = new Diving(new DenseProblem(converted.Problem), AVehicleEach(7), new SeededRandom((ulong)seed));
+            var diving = new Diving(converted.Problem, AVehicleEach(7), Diving.DrivingInPeak, new SeededRandom((ulong)seed), new());
 
-            diving.Dive(() => 0);
+            for (var dives = 0; dives < 100 && !(diving.Best?.Count <= diving.RoundedValue); dives++)
+            {
+                diving.Dive(() => 0);
+            }
 
             cluster.Rules.AssertFeasible(converted.ToFleet(new(diving.Best!, 1, false)));
             var fewest = cluster.Rules.Optimum().Vehicles;
@@ -46,7 +49,7 @@ public class PeakTests
     {
         for (var seed = 0; seed < 8; seed++)
         {
-            var cluster = WithPeaks(RandomCluster.Make(seed, 260, places: 30), seed);
+            var cluster = RandomCluster.Make(seed, 260, places: 30).WithPeaks(seed);
             var converted = cluster.Converted;
             var search = Search(converted.Problem, seed);
             var first = Construction.Routes(search, [.. Enumerable.Range(0, 260)]);
@@ -63,7 +66,7 @@ public class PeakTests
     [InlineData(3)]
     public void Packed_routes_start_and_end_within_a_depots_hours(int seed)
     {
-        var open = WithPeaks(RandomCluster.Make(seed, 200, places: 30), seed);
+        var open = RandomCluster.Make(seed, 200, places: 30).WithPeaks(seed);
         var cluster = open with { Settings = open.Settings with { Boarding = 0, MaxRideFactor = null } };
         var free = cluster.Converted.Problem;
         var (opens, closes) = (free.Requests.Min(r => r.Pickup.Early - Drive(0, r.Pickup)), free.Requests.Max(LastReturn));
@@ -89,7 +92,7 @@ public class PeakTests
     [Fact]
     public void A_fleet_that_is_packed_does_not_depend_on_the_threads()
     {
-        var cluster = WithPeaks(RandomCluster.Make(seed: 4, size: 260, places: 30), seed: 4);
+        var cluster = RandomCluster.Make(seed: 4, size: 260, places: 30).WithPeaks(seed: 4);
         var limits = new SolverLimits(1, 1, new RunContext());
         var search = new SearchRun(cluster.Converted.Problem, new(cluster.Converted.Problem), SearchSize.Steps(260, 1), 2, limits);
 
@@ -114,6 +117,15 @@ public class PeakTests
     }
 
     [Fact]
+    public void A_symmetric_matrix_that_threads_fill_has_every_pair()
+    {
+        static bool Related(int a, int b) => (a * b % 7) + ((a + b) % 3) > 4;
+        var (plain, symmetric) = (new BitMatrix(200, Related), BitMatrix.Symmetric(200, Related, new RunContext { Threads = 4 }));
+
+        Assert.All(Enumerable.Range(0, 200), row => Assert.Equal(plain.Row(row), symmetric.Row(row)));
+    }
+
+    [Fact]
     public void Even_demand_has_no_peak() => Assert.Null(PeakSpan.Around(600 * Minute, Starting(Enumerable.Range(0, 1440)), vehicles: 20));
 
     private static Request[] Starting(IEnumerable<int> minutes) =>
@@ -124,19 +136,6 @@ public class PeakTests
 
     private static List<int[]> AVehicleEach(int requests) =>
         [.. Enumerable.Range(0, requests).Select(request => new[] { Node.Pickup(request), Node.Dropoff(request) })];
-
-    /// <summary>Moves a third of the parties into each of two short peaks, and spreads the rest over the day.</summary>
-    private static RandomCluster WithPeaks(RandomCluster cluster, int seed)
-    {
-        var random = new Random(seed);
-        Party Moved(Party party, int index)
-        {
-            var start = Minute * (index % 3 == 0 ? 60 + random.Next(600) : (200 * (index % 3)) + random.Next(20));
-            return party with { Window = new(start, start + party.Window.Seconds) };
-        }
-
-        return cluster with { Parties = [.. cluster.Parties.Select(Moved)] };
-    }
 
     private static SearchRun Search(FleetProblem problem, int seed) =>
         new(problem, new DenseProblem(problem), steps: 2e8, workers: 1, new SolverLimits(1, seed, new RunContext()));

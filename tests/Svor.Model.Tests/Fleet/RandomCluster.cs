@@ -37,5 +37,18 @@ internal sealed record RandomCluster(IReadOnlyList<Party> Parties, ITravelModel 
         return new RandomCluster([.. parties], travel, settings);
     }
 
+    /// <summary>Moves a third of the parties into each of two short peaks, and spreads the rest over the day.</summary>
+    public RandomCluster WithPeaks(int seed)
+    {
+        var random = new Random(seed);
+        Party Moved(Party party, int index)
+        {
+            var start = 60 * (index % 3 == 0 ? 60 + random.Next(600) : (200 * (index % 3)) + random.Next(20));
+            return party with { Window = new(start, start + party.Window.Seconds) };
+        }
+
+        return this with { Parties = [.. Parties.Select(Moved)] };
+    }
+
     public ClusterFleet Solve(int threads = 1) => FleetSolver.Solve(Parties, Travel, Settings, new RunContext { Threads = threads });
 }

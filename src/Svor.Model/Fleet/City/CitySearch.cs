@@ -1,4 +1,3 @@
-using Svor.Model.Fleet.Chains;
 using Svor.Model.Fleet.Problem;
 using Svor.Model.Fleet.Search;
 
@@ -6,8 +5,8 @@ namespace Svor.Model.Fleet.City;
 
 /// <summary>
 /// The search for a city's fleet. It pools rides into fragments, stretch by stretch, and chains those by a path cover. It then closes
-/// routes and works their requests into the others, in rounds that cut the day into windows and each window into neighbourhoods. Only
-/// windows with unserved requests are searched, so the work goes to the hours that set the fleet. The last rounds cut driving.
+/// routes and works their requests into the others by <see cref="WindowRound"/>s, and packs the peaks at which that fails by
+/// <see cref="PeakRound"/>s. The last rounds cut driving.
 /// A round takes time and memory in step with the requests, and its parts can be searched by different processes. Thread-safe.
 /// </summary>
 internal sealed class CitySearch
@@ -22,14 +21,14 @@ internal sealed class CitySearch
     private const int LeastRounds = 50;
     private const int MostRounds = 200;
 
-    // Shares of the allowance: those at which routes are last closed and at which cutting driving starts.
+    // The share of the allowance at which routes are last closed.
     private const double LastClosing = 0.8;
-    private const double VehiclesCut = 0.85;
 
     // At first, so many of the vehicles are closed ahead of what the search has shown it can spare.
     private const double MostOwed = 0.04;
 
-    private const int RoundsBetweenChainings = 5;
+    private const int RoundsBetweenChainings = 3;
+    private const int RoundsBetweenLooksForPeaks = 3;
 
     // What cutting the day up and joining it again costs. So even a round in which nothing could be tried counts, and the search ends.
     private const int CutStepsPerRequest = 40;
@@ -46,16 +45,10 @@ internal sealed class CitySearch
         allowance = SearchSize.Steps(problem.Requests.Length, effort);
     }
 
-    public static bool Suits(FleetProblem problem) => problem.Depot is null && problem.Requests.Length > LeastRequests;
+    public static bool Suits(FleetProblem problem) =>
+        problem.Depot is null && (problem.Requests.Length > LeastRequests || problem.Times.PlaceCount > DenseProblem.MaxPlaces);
 
     public static bool IsOver(CityState state) => state.Progress >= 1;
-
-    public static TimedRoute[] Timed(FleetProblem problem, IReadOnlyList<int[]> routes, RunContext run)
-    {
-        var timed = new TimedRoute[routes.Count];
-        Parallel.For(0, timed.Length, run.ParallelOptions, i => timed[i] = new TimedRoute(problem, routes[i]));
-        return timed;
-    }
 
     /// <summary>Searches on from a state to the end, in this process.</summary>
     public List<int[]> Solve(CityState state, SolverLimits limits)
@@ -78,110 +71,82 @@ internal sealed class CitySearch
 
     public CityRound RoundOf(CityState state, SolverLimits limits)
     {
-        // Under a deadline, the rounds so far show how much work it allows.
-        var steps = state.Seconds is not null && state.Progress > 0 ? state.Steps / state.Progress : allowance;
-        var cooled = (state.Progress - VehiclesCut) / (1 - VehiclesCut);
+        if (state.Middles.Count > 0)
+        {
+            return new PeakRound(problem, state, limits);
+        }
+
+        var steps = state.Progress > 0 ? state.Allowance : allowance;
+        var cooled = (state.Progress - state.CutsDrivingFrom) / (1 - state.CutsDrivingFrom);
         double? temperature = cooled < 0 ? null : new Cooling(state.MeanLeg).At(cooled, 0.3, 0.02);
         var usual = Math.Clamp(RoundStepsPerRequest * problem.Requests.Length, steps / MostRounds, steps / LeastRounds);
-        return new CityRound(problem, table, state, Math.Min(usual, steps * (1.001 - state.Progress)), temperature, limits);
+        return new WindowRound(problem, table, state, Math.Min(usual, steps * (1.001 - state.Progress)), temperature, limits);
     }
 
     /// <summary>The state that follows from the results of all of a round's parts.</summary>
     public CityState After(CityState state, CityRound round, IReadOnlyList<PartResult> results, SolverLimits limits)
     {
-        var (routes, unserved) = round.Join(results);
-        var timed = Mended(Timed(problem, routes, limits.Run), unserved);
-        timed = state.Round % RoundsBetweenChainings == 0 ? Timed(problem, Chained(timed, limits.Run), limits.Run) : timed;
+        var steps = state.Steps + results.Sum(result => result.Steps) + ((long)CutStepsPerRequest * problem.Requests.Length);
+        var left = limits.Run.Deadline?.Remaining.TotalSeconds ?? 0;
+        var progress = state.Seconds is { } seconds ? 1 - (left / Math.Max(seconds, 1e-3)) : steps / allowance;
+        var next = round.Join(state with { Round = state.Round + 1, Steps = steps, Progress = progress }, results, limits.Run);
+        if (next.Middles.Count > 0)
+        {
+            return next;
+        }
+
+        List<int> unserved = [.. next.Unserved];
+        var timed = CityRoutes.Mended(problem, CityRoutes.Timed(problem, next.Routes, limits.Run), unserved);
+        if (state.Round % RoundsBetweenChainings == 0)
+        {
+            timed = CityRoutes.Timed(problem, CityRoutes.Chained(problem, timed, limits.Run), limits.Run);
+        }
+
         unserved = IdleGaps.Fill(problem, timed, unserved);
         var spare = Construction.Routes(new SearchRun(problem, table, 1, 1, limits), [.. unserved]);
         List<int[]> complete = [.. timed.Select(route => route.Nodes), .. spare];
         var driving = timed.Sum(route => route.Driving) + problem.Driving(spare);
-        var isBest = state.Round == 0 || (complete.Count, driving).CompareTo((state.Best.Count, state.Driving)) < 0;
-        var best = isBest ? complete : state.Best;
-        var steps = state.Steps + results.Sum(result => result.Steps) + ((long)CutStepsPerRequest * problem.Requests.Length);
-        var left = limits.Run.Deadline?.Remaining.TotalSeconds ?? 0;
-        var progress = state.Seconds is { } seconds ? 1 - (left / Math.Max(seconds, 1e-3)) : steps / allowance;
-        var next = state with
+        if (state.Round == 0 || (complete.Count, driving).CompareTo((state.Best.Count, state.Driving)) < 0)
         {
-            Round = state.Round + 1,
-            Absences = Absences(state, results),
-            Best = best,
-            Driving = isBest ? driving : state.Driving,
-            Steps = steps,
-            Progress = progress,
-            MeanLeg = state.Round == 0 ? Cooling.For(problem, complete).MeanLeg : state.MeanLeg,
-        };
-        if (progress >= VehiclesCut && state.Progress < VehiclesCut)
-        {
-            return next with { Routes = best, Unserved = [] };
+            next = next with { Best = complete, Driving = driving };
         }
 
-        var owed = progress >= VehiclesCut ? 0 : Math.Max(1, (int)(MostOwed * timed.Length * (1 - (progress / LastClosing))));
-        var closed = Math.Clamp(owed - spare.Count, 0, timed.Length - 1);
-        timed = [.. timed.OrderByDescending(route => route.Nodes.Length)];
-        var (kept, freed) = (timed[..^closed], Node.RequestsIn(timed[^closed..].Select(route => route.Nodes)));
-        unserved.AddRange(IdleGaps.Fill(problem, kept, freed));
-        return next with { Routes = [.. kept.Select(route => route.Nodes)], Unserved = [.. unserved] };
+        next = next with { MeanLeg = state.Round == 0 ? Cooling.For(problem, complete).MeanLeg : state.MeanLeg };
+        if (state.Progress >= state.CutsDrivingFrom)
+        {
+            return next with { Routes = complete, Unserved = [] };
+        }
+
+        // No search for one car at a time improves on a packing, whose routes leave much driving to cut.
+        if (progress >= state.CutsDrivingFrom || next.Best.Count <= next.PackedVehicles)
+        {
+            return next with { Routes = next.Best, Unserved = [], CutsDrivingFrom = Math.Min(progress, state.CutsDrivingFrom) };
+        }
+
+        next = next with { Routes = complete[..timed.Length], Unserved = [.. unserved] };
+        var looks = round is PeakRound ? spare.Count > MostOwed * timed.Length : next.Round % RoundsBetweenLooksForPeaks == 0;
+        var shareToOpen = round is PeakRound ? 0 : 0.5 * (progress - state.Progress) / (state.CutsDrivingFrom - state.Progress);
+        return (looks ? PeakChoice.Packing(problem, next, complete) : null) ?? Resized(next, timed, spare, shareToOpen);
     }
 
-    /// <summary>Early on the counts halve after each search, so that old failures fade.</summary>
-    private int[] Absences(CityState state, IReadOnlyList<PartResult> results)
+    /// <summary>
+    /// Closes routes if the unserved would fill fewer than are owed. If they would fill more, as after a packing, it opens a share of
+    /// those, which grows as the time to cut driving comes near.
+    /// </summary>
+    private CityState Resized(CityState state, TimedRoute[] routes, List<int[]> spare, double shareToOpen)
     {
-        int[] absences = state.Round == 0 ? new int[problem.Requests.Length] : [.. state.Absences];
-        foreach (var pair in results.SelectMany(result => result.Absences.Chunk(2)))
+        var usual = Math.Max(1, (int)(MostOwed * routes.Length * (1 - (state.Progress / LastClosing))));
+        var owed = Math.Clamp(routes.Length + spare.Count - state.PackedVehicles, 0, usual);
+        if (spare.Count >= owed)
         {
-            absences[pair[0]] = state.IsEarly(problem) ? pair[1] / 2 : pair[1];
+            List<int[]> opened = [.. spare.OrderByDescending(nodes => nodes.Length).Take((int)(shareToOpen * (spare.Count - owed)))];
+            return state with { Routes = [.. state.Routes, .. opened], Unserved = [.. state.Unserved.Except(Node.RequestsIn(opened))] };
         }
 
-        return absences;
+        var closed = Math.Min(owed - spare.Count, routes.Length - 1);
+        routes = [.. routes.OrderByDescending(route => route.Nodes.Length)];
+        var (kept, freed) = (routes[..^closed], Node.RequestsIn(routes[^closed..].Select(route => route.Nodes)));
+        int[] unserved = [.. state.Unserved, .. IdleGaps.Fill(problem, kept, freed)];
+        return state with { Routes = [.. kept.Select(route => route.Nodes)], Unserved = unserved };
     }
-
-    /// <summary>The routes' fragments in as few chains as their present times allow.</summary>
-    private List<int[]> Chained(TimedRoute[] routes, RunContext run)
-    {
-        var (fragments, links, chains) = (new List<int[]>(), new List<Link>(), new List<int[]>());
-        foreach (var (nodes, cuts) in routes.Select(route => (route.Nodes, route.Cuts)))
-        {
-            var times = new Schedule(problem.Requests, nodes, problem.Legs(nodes)).Comfortable();
-            chains.Add([.. Enumerable.Range(links.Count, cuts.Count - 1)]);
-            foreach (var (start, end) in cuts.Zip(cuts.Skip(1)))
-            {
-                var last = Node.VisitOf(problem.Requests, nodes[end - 1]);
-                fragments.Add(nodes[start..end]);
-                links.Add(new Link(problem.PlaceOf(nodes[start]), times[start], last.Place, times[end - 1] + last.Service));
-            }
-        }
-
-        return PathCover.Fewest([.. links], problem.Times, chains, run)
-            .ConvertAll(chain => chain.SelectMany(link => fragments[link]).ToArray());
-    }
-
-    /// <summary>Where times break the triangle inequality, pieces may not fit together. The fragments that run late are unserved.</summary>
-    private TimedRoute[] Mended(TimedRoute[] routes, List<int> unserved) => Array.ConvertAll(routes, route =>
-    {
-        if (route.IsFeasible)
-        {
-            return route;
-        }
-
-        List<int> kept = [];
-        var (place, free) = (0, 0);
-        foreach (var nodes in route.Cuts.Zip(route.Cuts.Skip(1), (start, end) => route.Nodes[start..end]))
-        {
-            var times = new int[nodes.Length];
-            var ready = kept.Count == 0 ? 0 : free + problem.Times.Between(place, problem.PlaceOf(nodes[0]));
-            if (new Schedule(problem.Requests, nodes, problem.Legs(nodes)).TryEarliest(ready, times))
-            {
-                var last = Node.VisitOf(problem.Requests, nodes[^1]);
-                kept.AddRange(nodes);
-                (place, free) = (last.Place, times[^1] + last.Service);
-            }
-            else
-            {
-                unserved.AddRange(Node.RequestsIn([nodes]));
-            }
-        }
-
-        return new TimedRoute(problem, [.. kept]);
-    });
 }

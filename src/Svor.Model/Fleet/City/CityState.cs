@@ -1,4 +1,5 @@
-using Svor.Model.Fleet.Problem;
+using System.Text.Json.Serialization;
+using Svor.Model.Fleet.Peak;
 
 namespace Svor.Model.Fleet.City;
 
@@ -10,8 +11,6 @@ namespace Svor.Model.Fleet.City;
 /// <param name="Best">The best routes so far that serve everyone.</param>
 internal sealed record CityState(int Round, IReadOnlyList<int[]> Routes, int[] Unserved, int[] Absences, IReadOnlyList<int[]> Best)
 {
-    private const double EarlyStepsPerRequest = 20_000;
-
     public static CityState Start { get; } = new(0, [], [], [], []);
 
     /// <summary>That of the best routes.</summary>
@@ -23,17 +22,31 @@ internal sealed record CityState(int Round, IReadOnlyList<int[]> Routes, int[] U
     /// <summary>How much of the allowance is gone, from 0 to 1.</summary>
     public double Progress { get; init; }
 
+    /// <summary>The progress from which the fleet stands, and only its driving is cut.</summary>
+    public double CutsDrivingFrom { get; init; } = 0.85;
+
     /// <summary>Under a deadline, the seconds that were left when the first round began.</summary>
     public double? Seconds { get; init; }
 
     /// <summary>As <see cref="Search.Cooling.MeanLeg"/>.</summary>
     public double MeanLeg { get; init; }
 
-    /// <summary>
-    /// Early rounds gain fast, with short windows and by valuing long rides. That stalls, so later ones take long windows and learn
-    /// from absences alone which requests are hard.
-    /// </summary>
-    public bool IsEarly(FleetProblem problem) => Steps < EarlyStepsPerRequest * problem.Requests.Length;
+    /// <summary>The work of the whole search. Under a deadline, the rounds so far show how much that allows.</summary>
+    [JsonIgnore]
+    public double Allowance => Steps / Progress;
+
+    /// <summary>Those that have been packed, in order.</summary>
+    public IReadOnlyList<PackedPeak> Peaks { get; init; } = [];
+
+    /// <summary>What the hardest of them needs, if there are any.</summary>
+    [JsonIgnore]
+    public int PackedVehicles => Peaks.Select(peak => peak.Vehicles).DefaultIfEmpty().Max();
+
+    /// <summary>The routes of the last peak for as long as it is being packed.</summary>
+    public IReadOnlyList<int[]> Middles { get; init; } = [];
+
+    /// <summary>What each request's absences fade towards: nothing, or what packing found it worth.</summary>
+    public int[] Floors { get; init; } = [];
 }
 
 /// <summary>What came of one part of a round.</summary>
@@ -50,4 +63,6 @@ internal sealed record PartResult(IReadOnlyList<Piece> Pieces, int[] Unserved, i
 internal sealed record Piece(int Head, int[] Nodes, int Tail)
 {
     public const int None = -1;
+
+    public static Piece Whole(int[] nodes) => new(None, nodes, None);
 }

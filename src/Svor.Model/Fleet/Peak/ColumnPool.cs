@@ -4,13 +4,16 @@ using Svor.Model.Fleet.Search;
 namespace Svor.Model.Fleet.Peak;
 
 /// <summary>The routes to choose from, for the requests that are still open. No two serve the same requests.</summary>
-internal sealed class ColumnPool(DenseProblem problem)
+internal sealed class ColumnPool(DenseProblem problem, RouteCost costs)
 {
     private const int ColumnsPerRequest = 4;
+    private const int LeastRequests = 400;
     private const float LeastValueInUse = 1e-3f;
 
     private readonly Dictionary<ulong, Column> byKey = [];
     private readonly Route trial = new(problem);
+
+    public RouteCost Costs => costs;
 
     public List<Column> Columns { get; private set; } = [];
 
@@ -22,11 +25,23 @@ internal sealed class ColumnPool(DenseProblem problem)
         if (byKey.TryAdd(column.Key, column))
         {
             Columns.Add(column);
+            return;
         }
-        else
+
+        var known = byKey[column.Key];
+        known.Value = Math.Min(1, known.Value + column.Value);
+        (known.Nodes, known.Cost) = column.Cost < known.Cost ? (column.Nodes, column.Cost) : (known.Nodes, known.Cost);
+    }
+
+    public Column ColumnOf(int[] nodes, float value = 0)
+    {
+        var (driving, place) = (0L, 0);
+        foreach (var node in nodes)
         {
-            byKey[column.Key].Value = Math.Min(1, byKey[column.Key].Value + column.Value);
+            driving += problem.Time(place, place = problem.VisitOf(node).Place);
         }
+
+        return new Column(nodes, costs.Of(driving + problem.Time(place, 0))) { Value = value };
     }
 
     public void Close(Column column) => Array.ForEach(column.Requests, request => Closed[request] = true);
@@ -48,7 +63,7 @@ internal sealed class ColumnPool(DenseProblem problem)
         {
             if (!Closed[request])
             {
-                Add(new Column([Node.Pickup(request), Node.Dropoff(request)]));
+                Add(ColumnOf([Node.Pickup(request), Node.Dropoff(request)]));
             }
         }
     }
@@ -56,7 +71,7 @@ internal sealed class ColumnPool(DenseProblem problem)
     /// <summary>Keeps the columns in use and, of the others, those that come nearest to being worth their vehicle.</summary>
     public void Prune(float[] prices)
     {
-        var most = ColumnsPerRequest * Closed.Length;
+        var most = ColumnsPerRequest * Math.Max(LeastRequests, Closed.AsSpan().Count(false));
         if (Columns.Count > most)
         {
             Columns = [.. Columns.OrderBy(column => column.Value > LeastValueInUse ? float.MinValue : column.ReducedCost(prices))];
@@ -75,7 +90,7 @@ internal sealed class ColumnPool(DenseProblem problem)
             if (Closed[request])
             {
                 var nodes = Array.FindAll(column.Nodes, node => !Closed[Node.RequestOf(node)]);
-                return nodes.Length > 0 && IsFeasible(nodes) ? new Column(nodes) { Value = column.Value } : null;
+                return nodes.Length > 0 && IsFeasible(nodes) ? ColumnOf(nodes, column.Value) : null;
             }
         }
 

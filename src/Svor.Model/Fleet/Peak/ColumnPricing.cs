@@ -1,110 +1,59 @@
-using System.Runtime.CompilerServices;
 using Svor.Model.Fleet.Bounds;
 using Svor.Model.Fleet.Problem;
-using Svor.Model.Fleet.Search;
 
 namespace Svor.Model.Fleet.Peak;
 
 /// <summary>
-/// Looks for routes that are worth more than their vehicle at the present prices. It cuts a string out of a route in use, and fills
-/// the room with the dearest requests that fit. That proves nothing, but costs microseconds where an exact search would cost seconds.
+/// Looks for routes that are worth more than their vehicle at the present prices, by refilling the routes in use. That proves nothing,
+/// but costs microseconds where an exact search would cost seconds. Threads share the routes out, and do not change the result.
 /// </summary>
-internal sealed class ColumnPricing(DenseProblem problem, ColumnPool pool, SeededRandom random)
+internal sealed class ColumnPricing
 {
-    private const float LeastValue = 0.03f;
-    private const float LeastPrice = 1e-3f;
     private const int TriesPerColumn = 6;
-    private const int LongestString = 6;
-    private const int BlinkOdds = 10;
+    private const int RequestsPerRefiller = 500;
 
-    private readonly Inserter inserter = new(problem, random);
-    private readonly Route route = new(problem);
-    private readonly int[] kept = new int[2 * problem.Requests.Length];
-    private readonly int[] candidates = new int[problem.Requests.Length];
+    private readonly ColumnPool pool;
+    private readonly RunContext run;
+    private readonly Refiller[] refillers;
+    private readonly double leastValue;
 
-    // Pairs that no vehicle could serve both of. In a peak, they rule most requests out of a route unseen.
-    private readonly BitMatrix conflicts =
-        new(problem.Requests.Length, new Compatibility(problem, OptimisticTimes.Direct(problem)).Conflict);
+    public ColumnPricing(DenseProblem problem, ColumnPool pool, SeededRandom random, RunContext run)
+    {
+        this.pool = pool;
+        this.run = run;
+        var size = problem.Requests.Length;
+        var conflicts = BitMatrix.Symmetric(size, new Compatibility(problem, OptimisticTimes.Direct(problem)).Conflict, run);
+        refillers =
+        [
+            .. Enumerable.Range(0, 1 + (size / RequestsPerRefiller))
+                .Select(_ => new Refiller(problem, conflicts, pool.Costs, random.Fork())),
+        ];
 
-    private readonly ulong[] barred = BitMatrix.EmptySet(problem.Requests.Length);
+        // A large peak has routes enough without those that are barely in use.
+        leastValue = Math.Clamp(4e-5 * size, 0.03, 0.1);
+    }
 
-    public long Work => inserter.Work;
+    public long Work => refillers.Sum(refiller => refiller.Work);
 
     public void AddColumns(float[] prices)
     {
-        int[] dearestFirst =
-            [.. Enumerable.Range(0, prices.Length).Where(request => prices[request] > LeastPrice).OrderBy(request => -prices[request])];
-        foreach (var column in pool.Columns.FindAll(column => column.Value > LeastValue))
+        var (list, used) = (new PriceList(prices), pool.Columns.FindAll(column => column.Value > leastValue));
+        var found = Array.ConvertAll(refillers, _ => new List<Column>());
+        run.ForEach(refillers.Length, share =>
         {
-            for (var i = 0; i < TriesPerColumn; i++)
+            for (var i = share; i < used.Count; i += refillers.Length)
             {
-                if (Cut(column.Nodes, prices) is { } left && left + Fill(dearestFirst, prices) > 1)
+                var from = used[i];
+                for (var tries = 0; tries < TriesPerColumn; tries++)
                 {
-                    pool.Add(new Column(route.ToNodes()));
+                    if (refillers[share].Refill(from.Nodes, list) is { } column)
+                    {
+                        found[share].Add(column);
+                        from = column.ReducedCost(prices) < from.ReducedCost(prices) ? column : from;
+                    }
                 }
             }
-        }
-    }
-
-    /// <summary>Starts the route from the nodes less a string of them. Returns its worth, or null if it runs late.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float? Cut(int[] nodes, float[] prices)
-    {
-        var length = 1 + random.Next(LongestString);
-        var start = random.Next(nodes.Length) - (length / 2);
-        var cut = nodes.AsSpan(Math.Max(0, start)..Math.Min(nodes.Length, start + length));
-        var (count, worth) = (0, 0f);
-        Array.Clear(barred);
-
-        // One of those cut stays out, or the same route would often come back.
-        BitMatrix.Add(barred, Node.RequestOf(cut[random.Next(cut.Length)]));
-        foreach (var node in nodes)
-        {
-            var request = Node.RequestOf(node);
-            if (!cut.ContainsAny(Node.Pickup(request), Node.Dropoff(request)))
-            {
-                kept[count++] = node;
-                worth += Node.IsPickup(node) ? Bar(request, prices) : 0;
-            }
-        }
-
-        inserter.Work += 20 + (2 * nodes.Length);
-        return route.Assign(kept.AsSpan(0, count)) && route.KeepsRideLimits() ? worth : null;
-    }
-
-    /// <summary>Returns the worth that it adds to the route.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Fill(int[] dearestFirst, float[] prices)
-    {
-        // Sifted without a branch, since no processor could predict this one.
-        var count = 0;
-        foreach (var request in dearestFirst)
-        {
-            candidates[count] = request;
-            count += BitMatrix.Contains(barred, request) ? 0 : 1;
-        }
-
-        var worth = 0f;
-        foreach (var request in candidates.AsSpan(0, count))
-        {
-            if (!BitMatrix.Contains(barred, request) && inserter.Cheapest(request, route) is { Exists: true } insertion
-                && random.Next(BlinkOdds) != 0)
-            {
-                route.Insert(request, insertion.PickupAfter, insertion.DropoffAfter);
-                worth += Bar(request, prices);
-                inserter.Work += 4 + route.Length;
-            }
-        }
-
-        inserter.Work += dearestFirst.Length / 16;
-        return worth;
-    }
-
-    /// <summary>Rules out a request of the route and all that conflict with it, and returns its price.</summary>
-    private float Bar(int request, float[] prices)
-    {
-        BitMatrix.Add(barred, request);
-        conflicts.AddRow(request, barred);
-        return prices[request];
+        });
+        Array.ForEach(found, columns => columns.ForEach(pool.Add));
     }
 }

@@ -10,10 +10,10 @@ namespace Svor.Model.Fleet.Peak;
 /// </summary>
 internal sealed class CoveringProgram(ColumnPool pool)
 {
-    private const int Steps = 100;
+    private const int Steps = 60;
 
     // How much further values move in a step than prices do.
-    private const float Balance = 2;
+    private const float Balance = 4;
 
     private int[] starts = [];
     private int[] members = [];
@@ -33,7 +33,7 @@ internal sealed class CoveringProgram(ColumnPool pool)
         var columns = pool.Columns;
         var priceSteps = Flatten();
         float[] values = [.. columns.Select(column => column.Value)];
-        var costs = Array.ConvertAll(values, value => 1 - (pull * value * value));
+        float[] costs = [.. columns.Select(column => column.Cost - (pull * column.Value * column.Value))];
         float[] prices = [.. Prices], valueSums = new float[values.Length], covered = new float[prices.Length];
 
         // The steps circle around the solution, so the mean of the later half is much nearer to it than the last.

@@ -4,34 +4,38 @@ namespace Svor.Model.Fleet.Peak;
 
 /// <summary>
 /// Covers requests with few routes by column generation and diving (Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, 2019): solve the
-/// covering program, look for better routes at its prices, fix the route that it uses most, and repeat. A dive's late choices are its
+/// covering program, look for better routes at its prices, fix the routes that it uses most, and repeat. A dive's late choices are its
 /// worst, so it is then repeated for half of the routes at a time. Prices see the whole problem at once, as ruin and recreate cannot.
-/// A dive takes time quadratic in the requests. Not thread-safe.
+/// Only its table and its matrix of conflicts grow with the square of the requests. Not thread-safe.
 /// </summary>
 internal sealed class Diving
 {
+    /// <summary>The share of a route's cost that is its driving, where the rest of the day has to fit around the routes.</summary>
+    public const float DrivingInPeak = 0.05f;
+
+    /// <summary>The same where the routes are whole days, and so nearly the answer.</summary>
+    public const float DrivingInDay = 0.2f;
+
     private const int FirstRounds = 60;
-    private const int RoundsAfterFreeing = 10;
+    private const int RoundsAfterFreeing = 3;
 
     // Dives in a row that save nothing. Some early choice is then at fault, and only a fresh start undoes it.
     private const int Patience = 60;
 
-    // A step fixes one route, and one more for every so many open requests.
-    private const int RequestsPerFixing = 1000;
-    private const int RequestsPerFixingInHaste = 100;
+    // A step fixes one route, and at least this share of those still open.
+    private const double LeastFixed = 0.007;
 
-    // Shares of the allowance.
+    // Shares of the allowance: the most on the root, and that by which a first dive means to end.
     private const double MostOnRoot = 0.4;
-    private const double HurryFrom = 0.7;
+    private const double DivedBy = 0.9;
 
-    private const float Pull = 0.04f;
-    private const float WholeValue = 0.9f;
+    // A repair starts as if a request worth a whole vehicle had been left out this often, so that it spares the packed peaks.
+    private const double AbsencesPerVehicle = 1e5;
+
+    private const float Pull = 0.08f;
 
     // The program is solved roughly, so its vehicles may be this much too high.
     private const double Tolerance = 0.15;
-
-    // Added to each route's reduced cost, in vehicles, so that good routes are freed too.
-    private const double Noise = 0.3;
 
     private readonly int[] requests;
     private readonly ColumnPool pool;
@@ -41,65 +45,81 @@ internal sealed class Diving
     private List<Column> rootColumns;
     private float[] rootPrices;
     private List<Column> current = [];
+    private (int Vehicles, float Cost) bestCost = (int.MaxValue, 0);
     private int stalled;
     private long work;
 
-    /// <summary>Starts from some of a problem's routes, and covers their requests alone.</summary>
-    public Diving(DenseProblem problem, List<int[]> routes, SeededRandom random)
+    /// <param name="problem">The whole.</param>
+    /// <param name="routes">To start from. Only their requests are covered.</param>
+    /// <param name="driving">The share of a mean route's cost that is its driving.</param>
+    /// <param name="random">For these dives alone.</param>
+    /// <param name="run">The threads, which do not change the result.</param>
+    public Diving(FleetProblem problem, IReadOnlyList<int[]> routes, float driving, SeededRandom random, RunContext run)
     {
         requests = [.. Node.RequestsIn(routes)];
         var numbers = requests.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var table = problem.Subset(requests);
-        pool = new ColumnPool(table);
+        var table = new DenseProblem(problem, requests);
+        pool = new ColumnPool(table, new RouteCost(1 - driving, driving * routes.Count / Math.Max(1, problem.Driving(routes))));
         this.random = random;
-        work = ((long)table.PlaceCount * table.PlaceCount) + (2L * requests.Length * requests.Length);
+        work = ((long)table.PlaceCount * table.PlaceCount) + ((long)requests.Length * requests.Length);
         program = new CoveringProgram(pool);
-        pricing = new ColumnPricing(table, pool, random);
-        rootColumns = [.. Node.Renumber(routes, r => numbers[r]).Where(pool.IsFeasible).Select(nodes => new Column(nodes) { Value = 1 })];
+        pricing = new ColumnPricing(table, pool, random, run);
+        rootColumns = [.. Node.Renumber(routes, r => numbers[r]).Where(pool.IsFeasible).Select(nodes => pool.ColumnOf(nodes, value: 1))];
         rootPrices = [.. requests.Select(_ => (float)routes.Count / requests.Length)];
     }
 
-    /// <summary>The fewest routes of any dive so far. Null until one has ended.</summary>
+    /// <summary>The fewest routes of any dive so far, and of those the shortest. Null until one has ended.</summary>
     public List<int[]>? Best { get; private set; }
 
     /// <summary>The fewest whole vehicles that the program gives hope for. It is no bound, since better columns may exist.</summary>
     public int RoundedValue { get; private set; }
 
-    /// <summary>What each request is worth, in vehicles, while no route is fixed.</summary>
-    public IEnumerable<(int Request, float Price)> Prices => requests.Zip(rootPrices);
+    /// <summary>What each request is worth while no route is fixed, in the terms of <see cref="Search.RouteElimination"/>.</summary>
+    public IEnumerable<(int Request, int Count)> Absences => requests.Zip(rootPrices.Select(price => (int)(AbsencesPerVehicle * price)));
 
     public long Work => work + program.Work + pricing.Work;
 
-    public double ExpectedWork => WorkFor(requests.Length);
+    /// <summary>About the work of a first dive at leisure.</summary>
+    public double ExpectedWork => 5 * LeastWorkFor(requests.Length);
 
-    /// <summary>About the work of a first dive.</summary>
-    public static double WorkFor(double requests) => 100 * requests * (requests + 1500);
+    /// <summary>About the work of the hastiest first dive that is still worth making.</summary>
+    public static double LeastWorkFor(double requests) => requests * (50_000 + requests);
 
     /// <summary>Makes one dive. When many in a row have saved nothing, it starts afresh.</summary>
-    /// <param name="used">How much of the allowance is gone. At 1 the dive is given up, so a first one hurries before that.</param>
+    /// <param name="used">How much of the allowance is gone. A first dive keeps pace with it; a later one is given up at 1.</param>
     public void Dive(Func<double> used)
     {
         var afresh = current.Count == 0 || stalled >= Patience;
         var routes = afresh ? Begin(used) : FreeHalf(used);
         var most = afresh ? int.MaxValue : current.Count;
+        var (open, lastStep) = (afresh ? RoundedValue : most - routes.Count, 0.0);
         stalled++;
         while (Array.IndexOf(pool.Closed, false) >= 0)
         {
-            var perFixing = Best is null && used() > HurryFrom ? RequestsPerFixingInHaste : RequestsPerFixing;
-            FixMostUsed(routes, 1 + (pool.Closed.Count(closed => !closed) / perFixing));
-            if (routes.Count + Improve(rounds: 1, Pull, () => used() >= 1) > most + Tolerance || used() >= 1)
+            // A step's work falls with what is open, so fixing a share s in each takes 1 / s times this step's work in all.
+            var before = used();
+            var share = Best is null ? Math.Clamp(lastStep / Math.Max(DivedBy - before, 1e-9), LeastFixed, 1) : LeastFixed;
+            FixMostUsed(routes, 1 + (int)(share * open));
+            var vehicles = Improve(rounds: 1, Pull, () => used() >= 1);
+            if (Best is not null && (routes.Count + vehicles > most + Tolerance || used() >= 1))
             {
                 return;
             }
+
+            (open, lastStep) = ((int)vehicles, before < 1 ? used() - before : 1);
         }
 
         current = routes;
         stalled = routes.Count < most ? 0 : stalled;
-        Best = Best?.Count <= routes.Count ? Best : Node.Renumber(routes.Select(column => column.Nodes), number => requests[number]);
+        var cost = (routes.Count, routes.Sum(route => route.Cost));
+        if (cost.CompareTo(bestCost) < 0)
+        {
+            (Best, bestCost) = (Node.Renumber(routes.Select(column => column.Nodes), number => requests[number]), cost);
+        }
     }
 
     private static List<Column> Copies(List<Column> columns, float? value) =>
-        columns.ConvertAll(column => new Column(column.Nodes) { Value = value ?? column.Value });
+        columns.ConvertAll(column => new Column(column.Nodes, column.Cost) { Value = value ?? column.Value });
 
     private List<Column> Begin(Func<double> used)
     {
@@ -114,7 +134,7 @@ internal sealed class Diving
     /// <summary>Returns the routes that stay fixed.</summary>
     private List<Column> FreeHalf(Func<double> used)
     {
-        List<Column> routes = [.. current.OrderBy(route => (route.ReducedCost(rootPrices) + Noise) * random.NextDouble())];
+        List<Column> routes = [.. current.OrderBy(route => route.ReducedCost(rootPrices) * random.NextDouble())];
         var half = routes.Count / 2;
         Restore([.. Copies(routes[half..], value: 1), .. Copies(rootColumns, value: 0)], closed: routes[..half]);
         Improve(RoundsAfterFreeing, pull: 0, () => used() >= 1);
@@ -129,13 +149,13 @@ internal sealed class Diving
         rootPrices.CopyTo(program.Prices, 0);
     }
 
-    /// <summary>Fixes so many columns with the greatest values, and any others that are nearly whole.</summary>
+    /// <summary>Fixes so many columns with the greatest values.</summary>
     private void FixMostUsed(List<Column> routes, int count)
     {
         var wanted = routes.Count + count;
         foreach (var column in pool.Columns.OrderByDescending(column => column.Value))
         {
-            if (routes.Count >= wanted && column.Value < WholeValue)
+            if (routes.Count >= wanted)
             {
                 break;
             }

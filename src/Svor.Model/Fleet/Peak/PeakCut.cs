@@ -8,11 +8,14 @@ namespace Svor.Model.Fleet.Peak;
 /// </summary>
 internal sealed class PeakCut
 {
+    // Of the pieces that a route could take whole, so many with the least time to spare are compared.
+    private const int WholeCompared = 100;
+
     private readonly FleetProblem problem;
     private readonly List<Piece> heads = [];
     private readonly List<Piece> tails = [];
 
-    public PeakCut(FleetProblem problem, List<int[]> routes, PeakSpan span)
+    public PeakCut(FleetProblem problem, IEnumerable<int[]> routes, PeakSpan span)
     {
         this.problem = problem;
         bool IsInPeak(int node) => span.Touches(problem.Requests[Node.RequestOf(node)]);
@@ -35,59 +38,97 @@ internal sealed class PeakCut
     /// <summary>None is empty, so there may be fewer than routes.</summary>
     public List<int[]> Middles { get; } = [];
 
+    /// <summary>Whether the middles are all there is.</summary>
+    public bool IsWholeDay => heads.Concat(tails).All(piece => piece.Length == 0);
+
     /// <summary>
     /// Gives each middle a tail and a head, as much of them as the times allow, and makes up to so many routes in all from the tails and
     /// heads that are left. Requests that are then in no route are the caller's to place.
     /// </summary>
     public List<int[]> Splice(List<int[]> middles, int vehicles) =>
-        Join(Join(middles, tails, vehicles, TailFor), heads, vehicles, HeadFor);
+        Join(Join(middles, tails, vehicles, areHeads: false), heads, vehicles, areHeads: true);
 
-    private static Joint TailFor(TimedRoute route, Piece tail) => tail.Cuts.SkipLast(1)
-        .Select(cut => new Joint(tail with { Start = cut }, IsHead: false, route.Spare(route.Nodes.Length, tail.Route, cut)))
-        .FirstOrDefault(joint => joint.Spare >= 0);
-
-    private static Joint HeadFor(TimedRoute route, Piece head) => head.Cuts.Skip(1).Reverse()
-        .Select(cut => new Joint(head with { End = cut }, IsHead: true, head.Route.Spare(cut, route, 0)))
-        .FirstOrDefault(joint => joint.Spare >= 0);
-
-    /// <summary>Pairs routes with pieces greedily: by the most stops kept, and then by the least time to spare.</summary>
-    private List<int[]> Join(List<int[]> routes, List<Piece> pieces, int vehicles, Func<TimedRoute, Piece, Joint> jointOf)
+    /// <summary>The longest pieces go to the routes, of which those that reach furthest towards them choose first.</summary>
+    private List<int[]> Join(List<int[]> routes, List<Piece> pieces, int vehicles, bool areHeads)
     {
-        var timed = routes.ConvertAll(nodes => new TimedRoute(problem, nodes));
-        var joints =
-            from route in timed.Index()
-            from piece in pieces.Index()
-            let joint = jointOf(route.Item, piece.Item)
-            where joint.Piece.Length > 0
-            orderby joint.Piece.Length descending, joint.Spare
-            select (route.Index, piece.Index, joint);
-        var joined = new int[]?[routes.Count];
-        var taken = new bool[pieces.Count];
-        foreach (var (route, piece, joint) in joints)
+        List<Piece> free =
+        [
+            .. pieces.Where(piece => piece.Length > 0).OrderByDescending(piece => piece.Length).Take(vehicles)
+                .OrderBy(piece => areHeads ? -piece.Route.Earliest[piece.End - 1] : piece.Route.Latest[piece.Start]),
+        ];
+        List<int[]> joined = [];
+        foreach (var route in routes.Select(nodes => new TimedRoute(problem, nodes))
+            .OrderBy(route => areHeads ? route.Latest[0] : -route.Earliest[^1]))
         {
-            if (joined[route] is null && !taken[piece])
-            {
-                joined[route] = joint.IsHead ? [.. joint.Piece.Nodes, .. routes[route]] : [.. routes[route], .. joint.Piece.Nodes];
-                taken[piece] = true;
-            }
+            var nodes = Take(route, free, areHeads);
+            joined.Add(areHeads ? [.. nodes, .. route.Nodes] : [.. route.Nodes, .. nodes]);
         }
 
         // Without the triangle inequality, a piece may be out of a depot's reach on its own.
-        var standAlone = problem.Depot is null || problem.Times.ObeysTriangleInequality;
-        var spare = pieces.Where((piece, i) => standAlone && !taken[i] && piece.Length > 0).OrderByDescending(piece => piece.Length);
-        return [.. routes.Select((route, i) => joined[i] ?? route), .. spare.Take(vehicles - routes.Count).Select(piece => piece.Nodes)];
+        var alone = problem.Depot is null || problem.Times.ObeysTriangleInequality ? vehicles - routes.Count : 0;
+        return [.. joined, .. free.OrderByDescending(piece => piece.Length).Take(alone).Select(piece => piece.Nodes)];
     }
 
-    /// <summary>A route's nodes from one of its cuts up to another.</summary>
+    /// <summary>Takes the piece that loses the fewest stops by being joined to the route, and of those the nearest.</summary>
+    private int[] Take(TimedRoute route, List<Piece> free, bool areHeads)
+    {
+        var (best, kept, least) = (-1, default(Piece), (Lost: int.MaxValue, Drive: 0));
+        for (int i = 0, whole = 0; i < free.Count && whole < WholeCompared; i++)
+        {
+            var part = areHeads ? HeadFor(route, free[i], least.Lost) : TailFor(route, free[i], least.Lost);
+            if (part.Length == 0)
+            {
+                continue;
+            }
+
+            var (from, to) = areHeads ? (part.Route.Nodes[part.End - 1], route.Nodes[0]) : (route.Nodes[^1], part.Route.Nodes[part.Start]);
+            var cost = (Lost: free[i].Length - part.Length, problem.Times.Between(problem.PlaceOf(from), problem.PlaceOf(to)));
+            (best, kept, least) = cost.CompareTo(least) < 0 ? (i, part, cost) : (best, kept, least);
+            whole += cost.Lost == 0 ? 1 : 0;
+        }
+
+        if (best < 0)
+        {
+            return [];
+        }
+
+        free.RemoveAt(best);
+        return kept.Nodes;
+    }
+
+    private static Piece TailFor(TimedRoute route, Piece tail, int mostLost)
+    {
+        var cuts = tail.Route.Cuts;
+        for (var i = cuts.BinarySearch(tail.Start); cuts[i] < tail.End && cuts[i] - tail.Start <= mostLost; i++)
+        {
+            if (route.CanGoOn(route.Nodes.Length, tail.Route, cuts[i]))
+            {
+                return tail with { Start = cuts[i] };
+            }
+        }
+
+        return default;
+    }
+
+    private static Piece HeadFor(TimedRoute route, Piece head, int mostLost)
+    {
+        var cuts = head.Route.Cuts;
+        for (var i = cuts.BinarySearch(head.End); cuts[i] > head.Start && head.End - cuts[i] <= mostLost; i--)
+        {
+            if (head.Route.CanGoOn(cuts[i], route, 0))
+            {
+                return head with { End = cuts[i] };
+            }
+        }
+
+        return default;
+    }
+
+    /// <summary>A route's nodes from one of its cuts up to another. By default there are none.</summary>
     private readonly record struct Piece(TimedRoute Route, int Start, int End)
     {
         public int Length => End - Start;
 
         public int[] Nodes => Route.Nodes[Start..End];
-
-        public List<int> Cuts => Route.Cuts[Route.Cuts.IndexOf(Start)..(Route.Cuts.IndexOf(End) + 1)];
     }
-
-    /// <summary>As much of a piece as a route can take on. By default that is nothing.</summary>
-    private readonly record struct Joint(Piece Piece, bool IsHead, int Spare);
 }

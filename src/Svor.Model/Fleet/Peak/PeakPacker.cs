@@ -16,18 +16,11 @@ namespace Svor.Model.Fleet.Peak;
 internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> routes, SeededRandom random, Func<long, double> used)
 {
     private const int MostFailures = 3;
-    private const int PartsOfDay = 20;
-
-    // The repair starts as if a request worth a whole vehicle had been left out this often, so that it spares the packed peaks.
-    private const double AbsencesPerVehicle = 1e5;
 
     // A repair goes on from one spell to the next only while it is getting somewhere, or nearly there.
     private const int RepairSpells = 10;
     private const double MostLeftBySpell = 0.7;
     private const int FewUnserved = 10;
-
-    // A dive that ended just in time is worth repairing a little beyond the allowance.
-    private const double Overdraft = 1.1;
 
     // Both as shares of a first dive's work.
     private const double RepairWork = 0.5;
@@ -67,20 +60,31 @@ internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> 
 
         var cut = new PeakCut(search.Problem, current, span);
         workBefore = Work;
-        diving = new Diving(search.Table!, cut.Middles, random);
+        var driving = cut.IsWholeDay ? Diving.DrivingInDay : Diving.DrivingInPeak;
+        diving = new Diving(search.Table!.WithDepot(), cut.Middles, driving, random, search.Run with { Threads = 1 });
         packed.RemoveAll(peak => span.Contains(peak.Span.Middle));
         var patience = PatienceAtFirst * diving.ExpectedWork;
-        while (Best.Count > lowerBound && diving.RoundedValue < Best.Count && diving.Work < patience && used(Work) < 1)
+        while (diving.Work < patience && used(Work) < 1)
         {
-            diving.Dive(() => Math.Max(used(Work), diving.Work / (patience + diving.ExpectedWork)));
+            // Where the peak is the whole day, and diving has beaten ruin and recreate, it goes on to cut driving too.
+            var cutsDriving = cut.IsWholeDay && double.IsInfinity(patience);
+            if (!cutsDriving && Best.Count <= Math.Max(lowerBound, diving.RoundedValue))
+            {
+                break;
+            }
+
+            // A first dive leaves time for its repair, and for another peak.
+            var (from, share) = diving.Best is null ? (used(Work), 0.5) : (0, 1);
+            diving.Dive(() => Math.Max((used(Work) - from) / (1 - from) / share, diving.Work / (patience + diving.ExpectedWork)));
+            Best = cutsDriving ? diving.Best! : Best;
             if (diving.Best is not { } middles || middles.Count >= Best.Count)
             {
                 continue;
             }
 
-            foreach (var (request, price) in diving.Prices)
+            foreach (var (request, count) in diving.Absences)
             {
-                absences[request] = (int)(AbsencesPerVehicle * price);
+                absences[request] = count;
             }
 
             var vehicles = packed.Select(peak => peak.Vehicles).Append(middles.Count).Max();
@@ -115,7 +119,7 @@ internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> 
         for (var spell = 1; spell <= RepairSpells; spell++)
         {
             var (until, before) = (work * spell / RepairSpells, unserved.Count);
-            worker.Eliminate(int.MaxValue, () => solution.Work > until || used(Work + solution.Work) >= Overdraft);
+            worker.Eliminate(int.MaxValue, () => solution.Work > until || used(Work + solution.Work) >= 1);
             if (unserved.Count > Math.Max(FewUnserved, before * MostLeftBySpell))
             {
                 break;
@@ -135,12 +139,6 @@ internal sealed class PeakPacker(SearchRun search, Cooling cooling, List<int[]> 
         return unserved.Count == 0 ? null : HardestMoment(request => counts[request] - absences[request]);
     }
 
-    /// <summary>When the most often unserved request is due, in the part of the day with most absences: one alone may be a freak.</summary>
-    private int HardestMoment(Func<int, int> absencesOf)
-    {
-        int Due(int request) => Requests[request].Pickup.Late;
-        var all = Enumerable.Range(0, Requests.Length);
-        var part = 1 + ((all.Max(Due) - all.Min(Due)) / PartsOfDay);
-        return Due(all.GroupBy(request => Due(request) / part).MaxBy(due => due.Sum(r => (long)absencesOf(r)))!.MaxBy(absencesOf));
-    }
+    /// <summary>When the most often unserved request is due.</summary>
+    private int HardestMoment(Func<int, int> absencesOf) => Requests[Enumerable.Range(0, Requests.Length).MaxBy(absencesOf)].Pickup.Late;
 }

@@ -54,3 +54,6 @@ internal readonly record struct PeakSpan(int Start, int End)
     private static int CountBefore(int[] sorted, int time) =>
         ~Array.BinarySearch(sorted, time, Comparer<int>.Create((known, sought) => known < sought ? -1 : 1));
 }
+
+/// <summary>A peak, and the fewest vehicles that were found to cover it; none until a packing has gained.</summary>
+internal readonly record struct PackedPeak(PeakSpan Span, int Vehicles);

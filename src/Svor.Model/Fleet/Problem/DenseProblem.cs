@@ -86,6 +86,9 @@ internal sealed class DenseProblem
     /// <summary>The same requests, with their places as this table numbers them, and its times.</summary>
     public FleetProblem AsProblem() => new(Requests, Capacity, new FormulaTimes(PlaceCount, ObeysTriangleInequality, Time));
 
+    /// <summary>The same, with its depot, which may be the virtual one.</summary>
+    public FleetProblem WithDepot() => AsProblem() with { Depot = Depot };
+
     public int Time(int from, int to) => outbound[(from * PlaceCount) + to];
 
     /// <summary>The time from this place to each place.</summary>
@@ -95,9 +98,6 @@ internal sealed class DenseProblem
     public ReadOnlySpan<int> To(int place) => inbound.AsSpan(place * PlaceCount, PlaceCount);
 
     public Visit VisitOf(int node) => Node.VisitOf(Requests, node);
-
-    /// <summary>The listed requests alone, numbered by their position in the list, with times copied from this table.</summary>
-    public DenseProblem Subset(int[] requests) => new(AsProblem() with { Depot = Depot }, requests);
 
     private bool IsSymmetric()
     {

@@ -70,11 +70,16 @@ internal sealed class TimedRoute
         return Cuts[low];
     }
 
-    /// <summary>The time to spare if a vehicle drives this route up to a cut, and goes on with another from one of its cuts.</summary>
-    public int Spare(int end, TimedRoute next, int start)
+    /// <summary>Whether a vehicle can drive this route up to a cut, and go on with another from one of its cuts.</summary>
+    public bool CanGoOn(int end, TimedRoute next, int start)
     {
+        if (earliest[end - 1] > next.latest[start])
+        {
+            return false;
+        }
+
         var last = Node.VisitOf(problem.Requests, Nodes[end - 1]);
         var drive = problem.Times.Between(last.Place, problem.PlaceOf(next.Nodes[start]));
-        return Timing.LatestStart(int.MaxValue, last.Service, drive, next.latest[start]) - earliest[end - 1];
+        return Timing.IsInTime(earliest[end - 1] + last.Service, drive, next.latest[start]);
     }
 }

@@ -5,12 +5,6 @@ namespace Svor.Model.Fleet.Search;
 /// <summary>The search's temperatures and prices, all scaled to the problem by the mean leg of its first routes.</summary>
 internal readonly record struct Cooling(double MeanLeg)
 {
-    /// <summary>
-    /// What a request is worth from the start, for each second of its ride. Where many are unserved at once, there is no time to learn
-    /// from absences that long rides are the hard ones.
-    /// </summary>
-    public double RidePrice { get; init; }
-
     /// <summary>The temperature while vehicles are being taken out: low, because short drives are what leave room.</summary>
     public double Eliminating => 0.1 * MeanLeg;
 

@@ -12,8 +12,8 @@ namespace Svor.Model.Fleet.Search;
 internal static class FleetSearch
 {
     // Shares of the search: a short one, and those at which two of its steps end.
-    private const double Spell = 0.08;
-    private const double PeakPacked = 0.75;
+    private const double Spell = 0.05;
+    private const double PeakPacked = 0.6;
     private const double VehiclesCut = 0.85;
 
     private const int MostToEliminateWhole = 5000;
@@ -52,21 +52,18 @@ internal static class FleetSearch
         var routes = Construction.Routes(search, [.. Enumerable.Range(0, search.Problem.Requests.Length)]);
         var cooling = Cooling.For(search.Problem, routes);
         var (whole, split) = (new WholeSearch(search, cooling), new SplitSearch(search, cooling));
-        routes = CutVehicles(search, size <= MostToEliminateWhole ? whole : split, new PeakSearch(search, cooling), routes, lowerBound);
-        return size <= MostToAnnealWhole ? whole.CutDriving(routes) : split.CutDriving(routes);
-    }
-
-    private static List<int[]> CutVehicles(SearchRun search, IElimination elimination, PeakSearch peak, List<int[]> routes, int lowerBound)
-    {
-        if (!peak.Suits(routes.Count, PeakPacked - Spell))
+        IElimination elimination = size <= MostToEliminateWhole ? whole : split;
+        var (peak, isPacked) = (new PeakSearch(search, cooling), false);
+        if (peak.Suits(routes.Count, PeakPacked - Spell))
         {
-            return elimination.CutVehicles(routes, lowerBound, VehiclesCut);
+            // A first spell of elimination shows where the peak is.
+            var before = elimination.CutVehicles(routes, lowerBound, search.Progress() + Spell);
+            routes = peak.CutVehicles(before, elimination.Absences, lowerBound, PeakPacked);
+            isPacked = routes.Count < before.Count;
         }
 
-        // A first spell of elimination shows where the peak is. After a packing that gained, more than a spell is seldom of use.
-        routes = elimination.CutVehicles(routes, lowerBound, search.Progress() + Spell);
-        var packed = peak.CutVehicles(routes, elimination.Absences, lowerBound, PeakPacked);
-        var until = packed.Count < routes.Count ? Math.Min(VehiclesCut, search.Progress() + Spell) : VehiclesCut;
-        return elimination.CutVehicles(packed, lowerBound, until);
+        // After a packing that gained, more than a spell is seldom of use.
+        routes = elimination.CutVehicles(routes, lowerBound, isPacked ? Math.Min(VehiclesCut, search.Progress() + Spell) : VehiclesCut);
+        return size <= MostToAnnealWhole ? whole.CutDriving(routes, isPacked) : split.CutDriving(routes);
     }
 }

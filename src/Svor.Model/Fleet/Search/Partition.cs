@@ -16,8 +16,7 @@ internal sealed class Partition(FleetProblem problem, SeededRandom random)
     {
         var focus = unserved.Count > 0 ? unserved[random.Next(unserved.Count)] : random.Next(problem.Requests.Length);
         var time = problem.Requests[focus].Pickup.Late;
-        List<Part> parts = [.. Bisect([.. routes], count, route => PlaceAt(route, time), route => route.Length)
-            .Select(part => new Part([.. part], []))];
+        List<Part> parts = [.. OfRoutes([.. routes], count, time).Select(part => new Part([.. part], []))];
         foreach (var request in unserved)
         {
             // The nearest of a few vehicles, not of all, so that a request that is stuck meets other parts too.
@@ -29,6 +28,10 @@ internal sealed class Partition(FleetProblem problem, SeededRandom random)
 
         return parts;
     }
+
+    /// <summary>Splits routes by where they are at a moment.</summary>
+    public IEnumerable<int[][]> OfRoutes(int[][] routes, int count, int time) =>
+        Bisect(routes, count, route => PlaceAt(route, time), route => route.Length);
 
     private int PlaceAt(int[] route, int time) =>
         problem.PlaceOf(route.FirstOrDefault(node => Node.VisitOf(problem.Requests, node).Late >= time, route[^1]));

@@ -12,15 +12,12 @@ namespace Svor.Model.Fleet.Search;
 /// <param name="unserved">The requests in no route, which this keeps up to date.</param>
 /// <param name="absences">How often each request has been left out, which this keeps up to date.</param>
 /// <param name="cooling">The prices and the temperature.</param>
-internal sealed class RouteElimination(WorkingSolution solution, List<int> unserved, int[] absences, Cooling cooling)
+/// <param name="rule">How the unserved are retried and priced.</param>
+internal sealed class RouteElimination(
+    WorkingSolution solution, List<int> unserved, int[] absences, Cooling cooling, EliminationRule rule)
 {
     private const int EjectionOdds = 100;
     private const int FarRuinOdds = 30;
-    private const int MostRetried = 30;
-
-    // Where rides have a price, many are unserved at once: few are retried in a step, and only its target counts as absent, but twice.
-    private const int FewRetried = 4;
-    private const int TargetAbsences = 2;
 
     // What blocks a request is other stops at the same time of day, so time counts for more than distance.
     private static readonly RuinShape Shape = new(MeanStops: 11, LongestString: 6, TimeWeight: 20);
@@ -64,16 +61,10 @@ internal sealed class RouteElimination(WorkingSolution solution, List<int> unser
             unserved.Remove(target);
         }
 
-        if (cooling.RidePrice > 0)
+        absences[target] += rule.TargetAbsences;
+        for (var i = 0; rule.EveryAbsenceCounts && i < unserved.Count; i++)
         {
-            absences[target] += TargetAbsences;
-        }
-        else
-        {
-            foreach (var request in unserved)
-            {
-                absences[request]++;
-            }
+            absences[unserved[i]]++;
         }
 
         solution.Inserter.Work += unserved.Count;
@@ -82,12 +73,12 @@ internal sealed class RouteElimination(WorkingSolution solution, List<int> unser
     private double Price(int request)
     {
         ref readonly var r = ref solution.Problem.Requests[request];
-        return cooling.Price(absences[request]) + (cooling.RidePrice * solution.Problem.Time(r.Pickup.Place, r.Dropoff.Place));
+        return cooling.Price(absences[request]) + (rule.RidePrice * solution.Problem.Time(r.Pickup.Place, r.Dropoff.Place));
     }
 
     private bool RuinAndRepair(int target, int seed, RuinShape shape)
     {
-        var kept = Math.Max(0, unserved.Count - (cooling.RidePrice > 0 ? FewRetried : MostRetried));
+        var kept = Math.Max(0, unserved.Count - rule.MostRetried);
         var retried = CollectionsMarshal.AsSpan(unserved)[kept..];
         waiting.Clear();
         waiting.AddRange(retried);

@@ -5,22 +5,26 @@ internal sealed class SearchWorker
 {
     private const int StepsBetweenChecks = 8;
 
+    // While it cuts driving, so many requests may be out at once, and for so many steps before it goes back to the best routes.
+    private const int MostLeftOut = 5;
+    private const int LongestLeftOut = 10_000;
+
     private readonly WorkingSolution solution;
     private readonly List<int> unserved;
     private readonly RouteElimination elimination;
-    private readonly Annealing annealing;
+    private readonly Cooling cooling;
 
-    public SearchWorker(WorkingSolution solution, List<int> unserved, int[] absences, Cooling cooling)
+    public SearchWorker(WorkingSolution solution, List<int> unserved, int[] absences, Cooling cooling, EliminationRule? rule = null)
     {
         this.solution = solution;
         this.unserved = unserved;
+        this.cooling = cooling;
         Absences = absences;
-        elimination = new RouteElimination(solution, unserved, absences, cooling);
-        annealing = new Annealing(solution);
+        elimination = new RouteElimination(solution, unserved, absences, cooling, rule ?? EliminationRule.Few);
         RememberIfBest();
     }
 
-    /// <summary>False where only the present routes count, which spares copying them.</summary>
+    /// <summary>False where only the present routes count. That spares copying them, and annealing then leaves nobody out.</summary>
     public bool Remembers { get; init; } = true;
 
     /// <summary>Null until nothing has been unserved.</summary>
@@ -65,16 +69,25 @@ internal sealed class SearchWorker
     /// <summary>Cuts driving for as long as it is given a temperature.</summary>
     public void Anneal(Func<double?> temperature)
     {
-        var driving = Driving();
+        var annealing = new Annealing(solution, unserved, cooling, Remembers ? MostLeftOut : 0);
+        var (driving, leftOutFor) = (Driving(), 0);
         while (temperature() is { } now)
         {
             for (var step = 0; step < StepsBetweenChecks; step++)
             {
                 driving += annealing.Step(now);
-                if (Remembers && (solution.Routes.Length, driving).CompareTo(BestCost) < 0)
+                leftOutFor = unserved.Count > 0 ? leftOutFor + 1 : 0;
+                if (Remembers && leftOutFor == 0 && (solution.Routes.Length, driving).CompareTo(BestCost) < 0)
                 {
                     RememberIfBest();
                 }
+            }
+
+            if (leftOutFor > LongestLeftOut)
+            {
+                solution.Reset(Best!);
+                unserved.Clear();
+                (driving, leftOutFor) = (Driving(), 0);
             }
         }
     }

@@ -79,7 +79,10 @@ internal sealed class SplitSearch(SearchRun search, Cooling cooling) : IEliminat
                 search.Run.Cancellation.ThrowIfCancellationRequested();
                 parts[i].Search(search, absences, (table, routes, unserved, counts) =>
                 {
-                    var worker = new SearchWorker(new WorkingSolution(table, routes, random), unserved, counts, cooling);
+                    var worker = new SearchWorker(new WorkingSolution(table, routes, random), unserved, counts, cooling)
+                    {
+                        Remembers = false,
+                    };
                     var improved = improve(worker);
                     work += worker.Work;
                     return improved;

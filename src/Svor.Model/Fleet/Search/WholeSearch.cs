@@ -14,6 +14,9 @@ internal sealed class WholeSearch(SearchRun search, Cooling cooling) : IEliminat
     // If by then it has always had this many unserved, the rest of the search is better spent on driving.
     private const int Hopeless = 3;
 
+    // In any case it is after this share.
+    private const double LongestStall = 0.55;
+
     public IReadOnlyList<int> Absences { get; private set; } = new int[search.Problem.Requests.Length];
 
     public List<int[]> CutVehicles(List<int[]> routes, int lowerBound, double until)
@@ -38,20 +41,21 @@ internal sealed class WholeSearch(SearchRun search, Cooling cooling) : IEliminat
             best = leader.Best!;
             Absences = [.. leader.Absences];
             stalled = best.Count < start.Count ? 0 : stalled + 1;
-            var restart = stalled >= Patience * rounds;
-            if (restart && workers.All(worker => worker!.FewestUnserved >= Hopeless))
+            var restart = stalled > 0 && stalled % (int)Math.Ceiling(Patience * rounds) == 0;
+            var isHopeless = restart && workers.All(worker => worker!.FewestUnserved >= Hopeless);
+            if (isHopeless || (until < 1 && stalled >= LongestStall * rounds))
             {
                 break;
             }
 
             workers = Array.ConvertAll(workers, worker => restart || worker!.BestCost.Vehicles > best.Count ? null : worker);
-            stalled = restart ? 0 : stalled;
         }
 
         return best;
     }
 
-    public List<int[]> CutDriving(List<int[]> routes)
+    /// <summary>Routes that packing has chosen are melted less.</summary>
+    public List<int[]> CutDriving(List<int[]> routes, bool isPacked)
     {
         var workers = new SearchWorker[search.Workers];
         var from = search.Progress();
@@ -59,7 +63,7 @@ internal sealed class WholeSearch(SearchRun search, Cooling cooling) : IEliminat
         {
             var worker = workers[i] = NewWorker(routes, [], random);
             worker.Anneal(() => search.Progress(worker.Work * workers.Length) is < 1 and var now
-                ? cooling.At((now - from) / (1 - from), hot: 3, cold: 0.05)
+                ? cooling.At((now - from) / (1 - from), hot: isPacked ? 1.5 : 6, cold: 0.08)
                 : null);
             return worker.Work;
         });

@@ -76,6 +76,17 @@ internal sealed class WorkingSolution
         numbers.RemoveAt(routes.Count);
     }
 
+    /// <summary>Starts again from other routes. Nothing may be uncommitted.</summary>
+    public void Reset(List<int[]> nodes)
+    {
+        while (routes.Count > 0)
+        {
+            Close(routes.Count - 1);
+        }
+
+        nodes.ForEach(route => Open(route));
+    }
+
     public void Insert(int request, Insertion insertion)
     {
         Change(insertion.Route).Insert(request, insertion.PickupAfter, insertion.DropoffAfter);

@@ -49,7 +49,7 @@ public sealed class CitySearchTests
             var routes = new CitySearch(problem, null, 1e-6).Solve(CityState.Start, new SolverLimits(1, seed, new()));
             int[] times = [.. Enumerable.Range(0, seed).Select(_ => random.Next(80 * 4 * 60)).Distinct().Order()];
 
-            var cut = new DayCut(problem, CitySearch.Timed(problem, routes, new()), times);
+            var cut = new DayCut(problem, CityRoutes.Timed(problem, routes, new()), times);
 
             var pieces = cut.Windows.SelectMany(window => window).OrderBy(_ => random.Next()).ToList();
             Assert.Equal(routes.OrderBy(route => route[0]), cut.Join(pieces).OrderBy(route => route[0]));
@@ -59,8 +59,8 @@ public sealed class CitySearchTests
     [Fact]
     public void A_search_that_another_process_takes_up_after_every_round_ends_the_same()
     {
-        var problem = RandomCluster.Make(seed: 2, size: 400, places: 30).Converted.Problem;
-        var limits = new SolverLimits(0.02, 7, new());
+        var problem = RandomCluster.Make(seed: 4, size: 260, places: 30).WithPeaks(4).Converted.Problem;
+        var limits = new SolverLimits(0.3, 7, new() { Threads = 1 });
         var state = CityState.Start;
 
         while (!CitySearch.IsOver(state))
@@ -72,7 +72,8 @@ public sealed class CitySearchTests
         }
 
         Assert.InRange(state.Round, 5, 100);
-        Assert.Equal(new CitySearch(problem, null, limits.Effort).Solve(CityState.Start, limits), state.Best);
+        Assert.NotEqual(0, state.PackedVehicles);
+        Assert.Equal(new CitySearch(problem, null, limits.Effort).Solve(CityState.Start, limits with { Run = new() }), state.Best);
     }
 
     [Fact]
