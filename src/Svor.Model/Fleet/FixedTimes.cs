@@ -19,7 +19,40 @@ namespace Svor.Model.Fleet;
 /// <param name="travel">The true times.</param>
 internal sealed class FixedTimes(FleetProblem exact, IReadOnlyList<Party> parties, IReadOnlyList<GeoPoint> places, TimedTravel travel)
 {
-    public FleetProblem Safe() => travel is ProfileTravel ? OnClock(safe: true) : ByStop(safe: true);
+    private const int MostByStopOnRoads = 5000;
+    private const int MostPlacesInTable = 6000;
+
+    public FleetProblem Safe() => travel switch
+    {
+        ProfileTravel => OnClock(safe: true),
+        PeriodTravel periods when parties.Count > MostByStopOnRoads && places.Count <= MostPlacesInTable && travel.Skims() is null =>
+            InWorstPeriods(periods),
+        _ => ByStop(safe: true),
+    };
+
+    /// <summary>
+    /// A safe problem on the driving clock, in which each pair of places has its worst period. It is slower than times by stop, but
+    /// has one table where those would ask the roads about every pair of stops.
+    /// </summary>
+    public FleetProblem InWorstPeriods(PeriodTravel periods)
+    {
+        var (ticks, size) = (periods.TicksTable(places), places.Count);
+        var times = new FormulaTimes(size, travel.ObeysTriangleInequality, (from, to) => ticks[(from * size) + to]);
+        return new FleetProblem([.. exact.Requests.Zip(parties, Converted)], exact.Capacity, times);
+
+        Request Converted(Request request, Party party)
+        {
+            var drive = times.Between(request.Pickup.Place, request.Dropoff.Place);
+            var usual = OnClock(request, party, drive, safe: true);
+
+            // A ride whose window is too short for that starts at once and alone. It then truly ends in time, and sooner than planned.
+            var (pickup, dropoff) = (usual.Pickup with { Late = usual.Pickup.Early, Service = usual.Dropoff.Service }, usual.Dropoff);
+            var ends = pickup.Early + Math.Max(usual.MinRide, pickup.Service + drive);
+            return ends <= dropoff.Late
+                ? usual
+                : new Request(pickup, dropoff with { Early = ends, Late = ends }, exact.Capacity, request.Group, usual.MinRide);
+        }
+    }
 
     /// <summary>Times by stop break the triangle inequality, without which a large problem has no useful bound.</summary>
     public FleetProblem Relaxed() => travel is ProfileTravel ? OnClock(safe: false)
@@ -30,16 +63,18 @@ internal sealed class FixedTimes(FleetProblem exact, IReadOnlyList<Party> partie
     public FixedRides? Rides() => FixedRides.Of(exact, travel, places);
 
     private FleetProblem OnClock(bool safe) => new(
-        [.. exact.Requests.Zip(parties, (request, party) => OnClock(request, party, safe))],
+        [
+            .. exact.Requests.Zip(parties, (request, party) =>
+                OnClock(request, party, travel.InTicks.Seconds(party.Origin, party.Destination), safe)),
+        ],
         exact.Capacity,
         new ModelTimes(travel.InTicks, places));
 
-    private Request OnClock(Request request, Party party, bool safe)
+    private Request OnClock(Request request, Party party, int drive, bool safe)
     {
         var clock = travel.Clock;
         var (early, late) = (clock.TickAt(party.Window.Start), clock.TickAt(party.Window.End));
         var (slowest, fastest) = clock.Rates(party.Window.Start, party.Window.End + request.Dropoff.Service);
-        var drive = travel.InTicks.Seconds(party.Origin, party.Destination);
 
         // A window that is only just long enough fixes the ride's times, and so needs no tick to spare.
         var service = Math.Min(Ticks(request.Pickup.Service), late - early - drive);

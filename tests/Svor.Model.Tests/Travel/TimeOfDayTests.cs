@@ -1,5 +1,6 @@
 using Svor.Model.Demand;
 using Svor.Model.Fleet;
+using Svor.Model.Fleet.Problem;
 using Svor.Model.Settings;
 using Svor.Model.Travel;
 using Svor.Model.Travel.Skims;
@@ -80,14 +81,7 @@ public sealed class TimeOfDayTests
         {
             var (random, world) = (new Random(seed), new World(kind, seed));
             var settings = Settings with { Boarding = seed % 3 == 0 ? 45 : 0, Capacity = 2 };
-            Party[] parties = [.. Enumerable.Range(0, 4).Select(id =>
-            {
-                var (from, to) = (world.Places[random.Next(4)], world.Places[random.Next(4)]);
-                var hold = from == to || random.Next(5) == 0 ? 60 * random.Next(20) : 0;
-                var start = (7 * Hour) + (300 * random.Next(16));
-                var end = new RideTime(world.Travel, from, to, settings.Boarding, hold).EarliestDropoff(start) + (random.Next(3) * 400);
-                return new Party(id, $"h{id}", from, to, new TimeWindow(start, end), 1, hold, Essential: true);
-            })];
+            var parties = PartiesIn(world, random, count: 4, settings.Boarding);
 
             var fleet = FleetSolver.Solve(parties, world.Travel, settings, new RunContext { Threads = 1 });
             var fewest = Fewest(parties, world.Travel, settings.Boarding);
@@ -103,6 +97,41 @@ public sealed class TimeOfDayTests
         Assert.InRange(proven, kind == "profile" ? 142 : 120, 150);
         Assert.InRange(least, kind == "profile" ? 149 : 120, 150);
     }
+
+    [Fact]
+    public void Routes_that_allow_for_each_pairs_worst_period_can_be_driven_as_they_are()
+    {
+        var (rides, routes) = (0, 0);
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var (world, boarding) = (new World("periods", seed), seed % 3 == 0 ? 45 : 0);
+            var parties = PartiesIn(world, new Random(seed), count: 7, boarding);
+            Visit At(GeoPoint place) => new(Array.IndexOf(world.Places, place), 0, 0, boarding);
+            Request[] requests = [.. parties.Select(one => new Request(At(one.Origin), At(one.Destination), 1, 0, one.HoldSeconds))];
+            var safe = new FixedTimes(new FleetProblem(requests, 2, null!), parties, world.Places, world.Travel)
+                .InWorstPeriods((PeriodTravel)world.Travel);
+
+            var found = ProblemSolver.Solve(safe, new SolverLimits(1, seed, new RunContext { Threads = 1 })).Routes;
+
+            var truly = new PartyProblem(parties, world.Travel, Settings with { Boarding = boarding, Capacity = 2 });
+            Assert.All(found, route => AssertDrivable(Assert.Single(truly.Itineraries(route)).Stops, parties, world.Travel, boarding));
+            (rides, routes) = (rides + parties.Length, routes + found.Count);
+        }
+
+        Assert.InRange(routes, 100, rides * 0.6);
+    }
+
+    private static Party[] PartiesIn(World world, Random random, int count, int boarding) =>
+    [
+        .. Enumerable.Range(0, count).Select(id =>
+        {
+            var (from, to) = (world.Places[random.Next(4)], world.Places[random.Next(4)]);
+            var hold = from == to || random.Next(5) == 0 ? 60 * random.Next(20) : 0;
+            var start = (7 * Hour) + (300 * random.Next(16));
+            var end = new RideTime(world.Travel, from, to, boarding, hold).EarliestDropoff(start) + (random.Next(3) * 400);
+            return new Party(id, $"h{id}", from, to, new TimeWindow(start, end), 1, hold, Essential: true);
+        }),
+    ];
 
     private static void AssertDrivable(IReadOnlyList<Stop> stops, Party[] parties, ITravelModel travel, int boarding)
     {

@@ -80,6 +80,26 @@ internal sealed class PeriodTravel : TimedTravel
         }
     }
 
+    /// <summary>
+    /// For each pair of places, ticks of the clock that are enough at any hour. That is less than <see cref="InTicks"/>, where every
+    /// link has its own worst hour. It works out one period's table after another.
+    /// </summary>
+    public int[] TicksTable(IReadOnlyList<GeoPoint> places)
+    {
+        var ticks = new int[places.Count * places.Count];
+        foreach (var (period, model) in models.Index())
+        {
+            var (rate, seconds) = (Clock.RateIn(period), model.Value.SecondsTable(places));
+            for (var cell = 0; cell < ticks.Length; cell++)
+            {
+                var enough = IsDrivable(seconds[cell]) ? (int)Math.Ceiling(seconds[cell] * rate) + SpareTicks : seconds[cell];
+                ticks[cell] = cell % (places.Count + 1) == 0 ? 0 : Math.Max(ticks[cell], enough);
+            }
+        }
+
+        return ticks;
+    }
+
     private static bool IsDrivable(float seconds) => seconds < ITravelModel.Unreachable;
 
     private static float[] Combine(IReadOnlyList<TravelPeriod> periods, Func<float, float, float> choose, Func<int, double> scale)
