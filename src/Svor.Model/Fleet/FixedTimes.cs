@@ -20,13 +20,12 @@ namespace Svor.Model.Fleet;
 internal sealed class FixedTimes(FleetProblem exact, IReadOnlyList<Party> parties, IReadOnlyList<GeoPoint> places, TimedTravel travel)
 {
     private const int MostByStopOnRoads = 5000;
-    private const int MostPlacesInTable = 6000;
 
     public FleetProblem Safe() => travel switch
     {
         ProfileTravel => OnClock(safe: true),
-        PeriodTravel periods when parties.Count > MostByStopOnRoads && places.Count <= MostPlacesInTable && travel.Skims() is null =>
-            InWorstPeriods(periods),
+        PeriodTravel periods when parties.Count > MostByStopOnRoads && places.Count <= DenseProblem.MaxPlacesInCity
+            && travel.Skims() is null => InWorstPeriods(periods),
         _ => ByStop(safe: true),
     };
 

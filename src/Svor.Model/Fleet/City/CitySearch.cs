@@ -13,9 +13,6 @@ internal sealed class CitySearch
 {
     private const int LeastRequests = 5000;
 
-    // One table for all parts is worth more memory than usual (144 MB, or twice that) where many requests share its places.
-    private const int MostPlacesInTable = 6000;
-
     // Short rounds mix the parts more often, but each costs a host its round trips.
     private const double RoundStepsPerRequest = 1600;
     private const int LeastRounds = 50;
@@ -39,7 +36,8 @@ internal sealed class CitySearch
 
     public CitySearch(FleetProblem problem, DenseProblem? table, double effort)
     {
-        table ??= problem.Times.PlaceCount <= Math.Min(MostPlacesInTable, problem.Requests.Length) ? new DenseProblem(problem) : null;
+        var mostPlaces = Math.Min(DenseProblem.MaxPlacesInCity, problem.Requests.Length);
+        table ??= problem.Times.PlaceCount <= mostPlaces ? new DenseProblem(problem) : null;
         this.problem = table?.AsProblem() ?? problem;
         this.table = table;
         allowance = SearchSize.Steps(problem.Requests.Length, effort);

@@ -10,9 +10,8 @@ namespace Svor.Model.Fleet.City;
 /// </summary>
 internal sealed class PeakRound : CityRound
 {
-    // In a part. They keep its matrix of conflicts within 32 MB, its table within 144 MB, and its work within a function's time-out.
+    // In a part. They keep its matrix of conflicts within 32 MB, and its work within a function's time-out.
     private const int MostRequests = 16_000;
-    private const int MostPlaces = 6000;
     private const double MostStepsInPart = 8e9;
 
     // Shares of the allowance: what a round takes at leisure, and that by which packing must end to leave time for the repair.
@@ -116,7 +115,8 @@ internal sealed class PeakRound : CityRound
     {
         var requests = middles.Sum(nodes => nodes.Length) / 2;
         var places = middles.SelectMany(nodes => nodes).DistinctBy(problem.PlaceOf).Count();
-        return Math.Max(1 + (requests / mostRequests), places <= MostPlaces ? 1 : 1 + (2 * requests / MostPlaces));
+        var forTables = places <= DenseProblem.MaxPlacesInCity ? 1 : 1 + (2 * requests / DenseProblem.MaxPlacesInCity);
+        return Math.Max(1 + (requests / mostRequests), forTables);
     }
 
     private static double LeastSteps(FleetProblem problem, IReadOnlyList<int[]> middles)

@@ -9,6 +9,9 @@ internal sealed class DenseProblem
     /// <summary>The most places to put in one table (64 MB). Larger problems are solved in parts.</summary>
     public const int MaxPlaces = 4096;
 
+    /// <summary>A table that a whole city or its peak shares is worth more memory (144 MB, or twice that).</summary>
+    public const int MaxPlacesInCity = 6000;
+
     private readonly int[] outbound;
     private readonly int[] inbound;
 
